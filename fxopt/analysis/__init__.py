@@ -1,0 +1,1 @@
+"""Displacements and member forces for a batch of designs."""

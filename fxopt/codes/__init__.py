@@ -1,0 +1,1 @@
+"""Forces to ratios: one module a design code, plus drift and deflection."""

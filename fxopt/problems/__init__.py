@@ -1,0 +1,1 @@
+"""The Problem protocol, frame sizing, the stepped column and the registry."""

@@ -1,0 +1,1 @@
+"""Algorithms, functioning, strategies and DG2. It knows Problem and nothing of steel."""

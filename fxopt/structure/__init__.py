@@ -1,0 +1,1 @@
+"""What a frame is: sections, nodes, members, loads and the grid shorthand."""

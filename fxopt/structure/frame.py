@@ -1,0 +1,154 @@
+"""A plane frame, in SI units. x is rightwards, y upwards, and rotation anticlockwise."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import NamedTuple
+
+from fxopt.inputs.document import Document
+from fxopt.inputs.units import Units
+from fxopt.structure.catalogue import Catalogue
+
+# Which of ux, uy and rz each support holds.
+SUPPORTS = {
+    "fixed": (True, True, True),
+    "pinned": (True, True, False),
+    "roller-x": (False, True, False),
+    "roller-y": (True, False, False),
+}
+ANALYSES = ("first-order", "second-order", "direct")
+
+_COLUMN_LEAN = math.sin(math.radians(30))
+_PLUMB_LEAN = math.sin(math.radians(10))
+
+
+class Steel(NamedTuple):
+    E: float
+    Fy: float
+
+
+@dataclass(frozen=True)
+class Node:
+    name: str
+    x: float
+    y: float
+    support: str | None = None
+
+    @property
+    def held(self) -> tuple[bool, bool, bool]:
+        return SUPPORTS[self.support] if self.support else (False, False, False)
+
+
+@dataclass(frozen=True)
+class Member:
+    name: str
+    start: int  # positions in Frame.nodes
+    end: int
+    group: int  # position in Frame.groups
+    hinges: tuple[bool, bool]  # at the start, at the end
+    length: float
+    cos: float
+    sin: float
+
+    @property
+    def is_column(self) -> bool:
+        """Steep enough to be one; a sloping member with two hinges is a brace."""
+        return abs(self.cos) <= (_PLUMB_LEAN if all(self.hinges) else _COLUMN_LEAN)
+
+    def other(self, node: int) -> int:
+        return self.end if node == self.start else self.start
+
+    def hinged_at(self, node: int) -> bool:
+        return self.hinges[0] if node == self.start else self.hinges[1]
+
+
+@dataclass(frozen=True)
+class Group:
+    name: str
+    sections: Catalogue  # its choices
+    named_sections: bool  # listed one by one, rather than as a family
+    kx: float | None
+    ky: float
+    unbraced: float | None
+    key: str  # its entry under `groups` in the frame file
+
+
+class NodalLoad(NamedTuple):
+    node: int
+    fx: float
+    fy: float
+    mz: float
+
+
+class UniformLoad(NamedTuple):
+    """Global components per unit of member length."""
+
+    member: int
+    wx: float
+    wy: float
+
+
+class PointLoad(NamedTuple):
+    member: int
+    at: float  # from the member's start, strictly between its ends
+    fx: float
+    fy: float
+
+
+@dataclass(frozen=True)
+class LoadCase:
+    nodal: tuple[NodalLoad, ...] = ()
+    uniform: tuple[UniformLoad, ...] = ()
+    points: tuple[PointLoad, ...] = ()
+    self_weight: bool = False
+
+
+@dataclass(frozen=True)
+class Combination:
+    name: str
+    factors: Mapping[str, float]  # by load case
+
+
+class Limit(NamedTuple):
+    """A displacement that is allowed: a length, or a fraction of a height or span."""
+
+    value: float
+    relative: bool
+
+    def allowed(self, length: float) -> float:
+        return self.value * length if self.relative else self.value
+
+
+@dataclass(frozen=True, eq=False)
+class Frame:
+    name: str
+    title: str
+    units: Units
+    steel: Steel
+    catalogue: Catalogue
+    code: str
+    analysis: str
+    nodes: tuple[Node, ...]
+    members: tuple[Member, ...]
+    groups: tuple[Group, ...]
+    loads: Mapping[str, LoadCase]
+    strength: tuple[Combination, ...]
+    service: tuple[Combination, ...]
+    storey_drift: Limit | None
+    roof_sway: Limit | None
+    beam_deflection: Limit | None
+    document: Document = field(repr=False)  # the file it was read from, for errors and storing
+
+    @cached_property
+    def members_at(self) -> tuple[list[int], ...]:
+        """For each node, the members that end there."""
+        at: tuple[list[int], ...] = tuple([] for _ in self.nodes)
+        for position, member in enumerate(self.members):
+            at[member.start].append(position)
+            at[member.end].append(position)
+        return at
+
+    def rigid_at(self, node: int) -> list[int]:
+        """The members that turn with a node."""
+        return [m for m in self.members_at[node] if not self.members[m].hinged_at(node)]

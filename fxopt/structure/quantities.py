@@ -1,0 +1,102 @@
+"""The kinds of value in a frame file. Each is in SI once read, by the Units in the context."""
+
+import re
+from typing import Annotated, Any
+
+from pydantic import BeforeValidator, PlainValidator, ValidationInfo, WithJsonSchema
+
+from fxopt.inputs import limits
+from fxopt.inputs.errors import InputError, quoted
+from fxopt.inputs.scalars import NUMBER, described, to_count, to_name, to_number
+from fxopt.inputs.schema import as_list
+from fxopt.inputs.units import unit_name
+from fxopt.structure.frame import Limit
+
+_NUMBER_OR_TEXT = WithJsonSchema({"type": ["number", "string"]})
+_ONE_OR_MANY = WithJsonSchema(
+    {"type": ["number", "string", "array"], "items": {"type": ["number", "string"]}}
+)
+_FRACTION = re.compile(rf"({NUMBER}|[hHlL]|span)\s*/\s*({NUMBER})")
+_REPEAT = re.compile(r"([0-9]{1,9})\s*[xX×*]\s*(.+)")
+_RANGE = re.compile(r"([0-9]{1,9})\s*(?:-|–|\.\.)\s*([0-9]{1,9})")
+
+
+def _quantity(kind: str) -> BeforeValidator:
+    return BeforeValidator(lambda value, info: info.context.to_si(value, kind))
+
+
+def unit_of(kind: str) -> BeforeValidator:
+    return BeforeValidator(lambda value: unit_name(to_name(value), kind))
+
+
+def _positive_length(value: Any, info: ValidationInfo[Any]) -> float:
+    length = info.context.to_si(value, "length")
+    if length <= 0:
+        raise InputError(f"must be more than 0, found {described(value)}")
+    return length
+
+
+def _length_limit(value: Any, info: ValidationInfo[Any]) -> Limit:
+    """A bare number is a length."""
+    fraction = _FRACTION.fullmatch(str(value)[:100])
+    if not fraction:
+        return Limit(_positive_length(value, info), relative=False)
+    numerator = 1.0 if fraction[1].isalpha() else to_number(fraction[1])
+    denominator = to_number(fraction[2])
+    if not 0 < numerator < denominator:
+        raise InputError(f"expected a fraction between 0 and 1, found {quoted(value)}")
+    return Limit(numerator / denominator, relative=True)
+
+
+def _fraction_limit(value: Any, info: ValidationInfo[Any]) -> Limit:
+    """A bare number is a fraction."""
+    if not re.fullmatch(NUMBER, str(value)[:100]):
+        return _length_limit(value, info)
+    fraction = to_number(value)
+    if not 0 < fraction <= 0.1:
+        raise InputError(
+            f"{quoted(value)} is no plausible fraction; write one like 1/400, "
+            "or a length with its unit"
+        )
+    return Limit(fraction, relative=True)
+
+
+def _spacings(value: Any, info: ValidationInfo[Any]) -> tuple[float, ...]:
+    """Lengths, where `14 x 138` repeats one."""
+    lengths: list[float] = []
+    for item in as_list(value):
+        repeat = _REPEAT.fullmatch(str(item))
+        count, length = (int(repeat[1]), repeat[2]) if repeat else (1, item)
+        if len(lengths) + count > limits.NODES:
+            raise InputError(f"makes more than the limit of {limits.NODES:,} nodes")
+        lengths += [_positive_length(length, info)] * count
+    if not lengths:
+        raise InputError("needs at least one length")
+    return tuple(lengths)
+
+
+def _selection(value: Any) -> tuple[range, ...] | None:
+    """Numbers and ranges such as `1-23`; None stands for all."""
+    if str(value).lower() == "all":
+        return None
+    ranges = []
+    for item in as_list(value):
+        ends = _RANGE.fullmatch(str(item))
+        first, last = (int(ends[1]), int(ends[2])) if ends else (to_count(item),) * 2
+        if last < first:
+            raise InputError(f"the range {quoted(item)} runs backwards")
+        ranges.append(range(first, last + 1))
+    if not ranges:
+        raise InputError("selects nothing")
+    return tuple(ranges)
+
+
+Length = Annotated[float, _quantity("length"), _NUMBER_OR_TEXT]
+Force = Annotated[float, _quantity("force"), _NUMBER_OR_TEXT]
+Moment = Annotated[float, _quantity("moment"), _NUMBER_OR_TEXT]
+Stress = Annotated[float, _quantity("stress"), _NUMBER_OR_TEXT]
+LineLoad = Annotated[float, _quantity("line load"), _NUMBER_OR_TEXT]
+LengthLimit = Annotated[Any, PlainValidator(_length_limit), _NUMBER_OR_TEXT]
+FractionLimit = Annotated[Any, PlainValidator(_fraction_limit), _NUMBER_OR_TEXT]
+Spacings = Annotated[tuple[float, ...], PlainValidator(_spacings), _ONE_OR_MANY]
+Selection = Annotated[Any, PlainValidator(_selection), _ONE_OR_MANY]

@@ -1,0 +1,1 @@
+"""Configs, seeded repetitions, workers, the HDF5 store and statistics."""
