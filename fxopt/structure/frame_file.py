@@ -77,7 +77,9 @@ def _steel(entry: FrameEntry, document: Document) -> Steel:
             raise document.error("is required", "material", "Fy")
         return Steel(modulus, math.inf)
     if not _YIELD_STRAIN_RANGE[0] <= yield_stress / modulus <= _YIELD_STRAIN_RANGE[1]:
-        cause = f"is {yield_stress / 1e6:g} MPa beside an E of {modulus / 1e6:g} MPa; check the unit"
+        cause = (
+            f"is {yield_stress / 1e6:g} MPa beside an E of {modulus / 1e6:g} MPa; check the unit"
+        )
         raise document.error(cause, "material", "Fy")
     return Steel(modulus, yield_stress)
 

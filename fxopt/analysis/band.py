@@ -1,0 +1,150 @@
+"""K = L D Lᵀ within the band, a node's three unknowns at a time, and the solution of K u = f."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from fxopt.analysis.blocks import (
+    Block,
+    Vector,
+    inverted,
+    less_product,
+    less_times,
+    plus,
+    times,
+    transposed,
+)
+from fxopt.analysis.lanes import (
+    LaneArray,
+    Mask,
+    Table,
+    every_lane,
+    indices,
+    lane_array,
+    splat,
+    stage,
+    table,
+)
+
+ZERO_BLOCK = 0  # the stiffness block that stays zero, for nodes that no element joins
+
+
+class Row(NamedTuple):
+    """One node's row of K, from its first neighbour to the diagonal."""
+
+    first_node: int
+    first_slot: int  # where the row starts in L
+    first_term: int  # the stiffness blocks that add up to its diagonal
+    end_term: int
+    support_x: float  # infinite where the unknown is held, else 0
+    support_y: float
+    support_r: float
+
+
+class Band(NamedTuple):
+    rows: Table
+    terms: NDArray[np.uint32]
+    couplings: NDArray[np.uint32]  # for each slot of L, the stiffness block of K there
+
+
+class Factors(NamedTuple):
+    lower: LaneArray  # L
+    inverses: LaneArray  # D⁻¹
+    scaled: LaneArray  # the current row of L D
+
+
+class Join(NamedTuple):
+    """An element's two nodes, and its blocks of K."""
+
+    start: int
+    end: int
+    start_block: int
+    end_block: int
+    coupling_block: int  # in the row of the later node
+
+
+def lay_out_band(held: Sequence[tuple[bool, bool, bool]], joins: Sequence[Join]) -> Band:
+    """`held` has the nodes that can move; fully fixed ones are numbered after them."""
+    terms: list[list[int]] = [[] for _ in held]
+    neighbours: list[dict[int, int]] = [{} for _ in held]
+    for join in joins:
+        for node, block in (join.start, join.start_block), (join.end, join.end_block):
+            if node < len(held):
+                terms[node].append(block)
+        earlier, later = sorted((join.start, join.end))
+        if later < len(held):
+            neighbours[later][earlier] = join.coupling_block
+    rows: list[Row] = []
+    couplings: list[int] = []
+    for node, holds in enumerate(held):
+        first = min(neighbours[node], default=node)
+        first_term = rows[-1].end_term if rows else 0
+        springs = (np.inf if is_held else 0.0 for is_held in holds)
+        rows.append(Row(first, len(couplings), first_term, first_term + len(terms[node]), *springs))
+        couplings += [neighbours[node].get(other, ZERO_BLOCK) for other in range(first, node)]
+    return Band(table(Row, rows), indices(t for node in terms for t in node), indices(couplings))
+
+
+def allocate_factors(band: Band) -> Factors:
+    widest = (np.arange(len(band.rows)) - band.rows["first_node"]).max(initial=0)
+    return Factors(
+        *(lane_array(Block, size) for size in (len(band.couplings), len(band.rows), widest))
+    )
+
+
+@stage
+def factorise(band: Band, blocks: LaneArray, factors: Factors) -> Mask:
+    """Assembles each row of K as it is needed. True where K is positive definite."""
+    lower, inverses, scaled = factors
+    definite = every_lane()
+    for i in range(len(band.rows)):
+        row = band.rows[i]
+        width = i - row.first_node
+        for p in range(width):
+            j = row.first_node + p
+            above = band.rows[j]
+            block = blocks[band.couplings[row.first_slot + p]]
+            for k in range(max(row.first_node, above.first_node), j):
+                in_above = above.first_slot + k - above.first_node
+                block = less_product(block, scaled[k - row.first_node], lower[in_above])
+            scaled[p] = block
+            inverse = inverses[j]
+            lower[row.first_slot + p] = Block(
+                times(inverse, block.x), times(inverse, block.y), times(inverse, block.r)
+            )
+
+        pivot = blocks[ZERO_BLOCK]
+        for term in range(row.first_term, row.end_term):
+            block = blocks[band.terms[term]]
+            pivot = Block(plus(pivot.x, block.x), plus(pivot.y, block.y), plus(pivot.r, block.r))
+        for p in range(width):
+            pivot = less_product(pivot, scaled[p], lower[row.first_slot + p])
+        supports = Vector(splat(row.support_x), splat(row.support_y), splat(row.support_r))
+        inverses[i], positive = inverted(pivot, supports)
+        definite = definite & positive
+    return definite
+
+
+@stage
+def substitute(band: Band, factors: Factors, vectors: LaneArray) -> None:
+    """Turns the nodal loads in `vectors` into displacements."""
+    count = len(band.rows)
+    for i in range(count):
+        row = band.rows[i]
+        total = vectors[i]
+        for p in range(i - row.first_node):
+            lower = factors.lower[row.first_slot + p]
+            total = less_times(total, lower, vectors[row.first_node + p])
+        vectors[i] = total
+    for i in range(count):
+        vectors[i] = times(factors.inverses[i], vectors[i])
+    for i in range(count - 1, -1, -1):
+        row = band.rows[i]
+        solved = vectors[i]
+        for p in range(i - row.first_node):
+            upper = transposed(factors.lower[row.first_slot + p])
+            vectors[row.first_node + p] = less_times(vectors[row.first_node + p], upper, solved)
+    for i in range(count, len(vectors)):
+        vectors[i] = Vector(splat(0.0), splat(0.0), splat(0.0))

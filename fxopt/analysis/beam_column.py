@@ -1,0 +1,173 @@
+"""The exact equations of a prismatic beam-column, M″ + k² M = q, with k² = P/EI.
+
+x runs from the element's start, and y is a quarter turn anticlockwise from it. P is compression.
+Moments in a cut are positive when sagging (EI v″ = M); end moments are anticlockwise on the
+element. First-order analysis is the case k² = 0.
+"""
+
+import math
+from collections.abc import Callable
+from typing import NamedTuple
+
+from fxopt.analysis.lanes import Lanes, Mask, formula, splat, sqrt, where
+
+# Beyond (kL)² = −256 more tension stiffens the element's bending no further, which errs on the
+# safe side and keeps the series below exact. Steel yields first unless L/rx is over 380.
+MOST_TENSION = -256.0
+_SERIES = tuple((1 / math.factorial(2 * n + 3), 1 / math.factorial(2 * n + 4)) for n in range(17))
+
+
+class Stumpff(NamedTuple):
+    """cos kx, (sin kx)/kx, (1 − cos kx)/(kx)² and so on: finite at 0, and valid in tension."""
+
+    c0: Lanes
+    c1: Lanes
+    c2: Lanes
+    c3: Lanes
+    c4: Lanes
+
+
+Order = Callable[[Lanes], Stumpff]
+
+
+@formula
+def with_axial_force(z: Lanes) -> Stumpff:
+    """The functions at z = (kx)², from −64 to π²."""
+    c3 = splat(0.0)
+    c4 = splat(0.0)
+    for n in range(len(_SERIES) - 1, -1, -1):
+        c3 = _SERIES[n][0] - z * c3
+        c4 = _SERIES[n][1] - z * c4
+    c2 = 0.5 - z * c4
+    return Stumpff(1.0 - z * c2, 1.0 - z * c3, c2, c3, c4)
+
+
+@formula
+def without_axial_force(z: Lanes) -> Stumpff:
+    return Stumpff(splat(1.0), splat(1.0), splat(1 / 2), splat(1 / 6), splat(1 / 24))
+
+
+class Stiffness(NamedTuple):
+    axial: Lanes  # EA/L
+    flexural: Lanes  # EI
+    near: Lanes  # end moment for a unit rotation of that end: 4 EI/L at k = 0
+    far: Lanes  # and at the other end: 2 EI/L
+    fixity: Lanes  # fixed-end moment for a unit uniform load: L²/12
+    k2: Lanes
+    chord: Lanes  # N/L, the P-Δ term
+
+
+@formula
+def element_stiffness(
+    length: float, ea: Lanes, ei: Lanes, k2: Lanes, tension: Lanes, order: Order
+) -> Stiffness:
+    """The stability functions, written in single and double curvature to stay exact near 0."""
+    half = order(k2 * (length * length / 4))
+    single = half.c0 / half.c1
+    double = half.c1 / (half.c2 - half.c3)
+    per_length = 1.0 / length
+    return Stiffness(
+        ea * per_length,
+        ei,
+        ei * per_length * (double + single),
+        ei * per_length * (double - single),
+        (length * length / 4) / double,
+        k2,
+        tension * per_length,
+    )
+
+
+@formula
+def stands(length: float, stiffness: Stiffness, hinges: int) -> Mask:
+    """Whether the element is below its own buckling load, with its ends held in place."""
+    lowest_mode = (4 * math.pi**2, 20.19072855, math.pi**2)[hinges]
+    return (stiffness.k2 * (length * length) < lowest_mode) & (stiffness.flexural > 0.0)
+
+
+@formula
+def point_load_fixity(length: float, at: float, k2: Lanes, order: Order) -> tuple[Lanes, Lanes]:
+    """Fixed-end moments for a unit point load: by reciprocity, the shapes of unit end rotations."""
+    xi = 2 * at / length - 1
+    z = k2 * (length * length / 4)
+    half = order(z)
+    inner = order(z * (xi * xi))
+    single = (half.c2 - xi * xi * inner.c2) / half.c1
+    double = -xi * (half.c3 - xi * xi * inner.c3) / (half.c2 - half.c3)
+    return -length / 4 * (double + single), -length / 4 * (double - single)
+
+
+class Ends(NamedTuple):
+    start: Lanes
+    end: Lanes
+
+
+@formula
+def bend(
+    stiffness: Stiffness, hinged_start: bool, hinged_end: bool, turn: Ends, fixed: Ends
+) -> tuple[Ends, Lanes]:
+    """End moments, and the slope at the start, from the nodes' rotations relative to the chord.
+
+    A hinged end ignores its node and turns until its moment is zero.
+    """
+    near, far = stiffness.near, stiffness.far
+    start, end = turn
+    if hinged_start and hinged_end:
+        start = (far * fixed.end - near * fixed.start) / ((near - far) * (near + far))
+        return Ends(splat(0.0), splat(0.0)), start
+    if hinged_start:
+        start = -(fixed.start + far * end) / near
+        return Ends(splat(0.0), far * start + near * end + fixed.end), start
+    if hinged_end:
+        end = -(fixed.end + far * start) / near
+        return Ends(near * start + far * end + fixed.start, splat(0.0)), start
+    moments = Ends(near * start + far * end + fixed.start, far * start + near * end + fixed.end)
+    return moments, start
+
+
+class Cut(NamedTuple):
+    """What acts at one place along an element."""
+
+    tension: Lanes
+    shear: Lanes  # dM/dx
+    moment: Lanes
+    slope: Lanes  # relative to the chord, as is the deflection
+    deflection: Lanes
+
+
+class Field(NamedTuple):
+    """What stays the same along an element."""
+
+    qx: Lanes
+    qy: Lanes
+    k2: Lanes
+    flexural: Lanes
+    chord: Lanes
+
+
+@formula
+def advanced(cut: Cut, field: Field, h: Lanes, order: Order) -> Cut:
+    """The cut a distance h further on, with no point load between."""
+    c = order(field.k2 * (h * h))
+    q = field.qy
+    bent = cut.moment * c.c1 + h * (cut.shear * c.c2 + h * q * c.c3)
+    sagged = cut.moment * c.c2 + h * (cut.shear * c.c3 + h * q * c.c4)
+    return Cut(
+        cut.tension - field.qx * h,
+        cut.shear * c.c0 + (q - field.k2 * cut.moment) * (h * c.c1),
+        cut.moment * c.c0 + h * (cut.shear * c.c1 + h * q * c.c2),
+        cut.slope + h * bent / field.flexural,
+        cut.deflection + h * (cut.slope + h * sagged / field.flexural),
+    )
+
+
+@formula
+def past_point_load(cut: Cut, along: float, across: float) -> Cut:
+    return Cut(cut.tension - along, cut.shear + across, cut.moment, cut.slope, cut.deflection)
+
+
+@formula
+def moment_at_zero_shear(cut: Cut, field: Field, passes_zero: Mask) -> Lanes:
+    """The next peak, from the constant V² + k² M² − 2 q M; 0 in lanes that have none ahead."""
+    curvature = abs(field.qy - field.k2 * cut.moment)
+    root = sqrt(curvature * curvature + field.k2 * cut.shear * cut.shear)
+    return where(passes_zero, cut.moment + cut.shear * abs(cut.shear) / (curvature + root), 0.0)

@@ -1,0 +1,143 @@
+"""Between an element's own axes and the frame's: stiffness, loads and end forces."""
+
+from typing import Any, NamedTuple
+
+from fxopt.analysis.beam_column import Cut, Ends, Field, Order, Stiffness, bend, point_load_fixity
+from fxopt.analysis.blocks import Block, Vector, plus
+from fxopt.analysis.lanes import LaneArray, Lanes, formula, splat, stage
+from fxopt.analysis.model import Model
+from fxopt.analysis.workspace import Workspace
+
+
+@formula
+def _rotated(
+    element: Any, axial: Lanes, lateral: Lanes, per_turn: Lanes, per_sway: Lanes, turning: Lanes
+) -> Block:
+    """A block of the element's stiffness in global axes."""
+    c, s = element.cos, element.sin
+    xy = (axial - lateral) * (c * s)
+    return Block(
+        Vector(axial * (c * c) + lateral * (s * s), xy, -s * per_turn),
+        Vector(xy, axial * (s * s) + lateral * (c * c), c * per_turn),
+        Vector(-s * per_sway, c * per_sway, turning),
+    )
+
+
+@formula
+def store_stiffness(work: Workspace, kind: int, element: Any, stiffness: Stiffness) -> None:
+    zero, one = splat(0.0), splat(1.0)
+    hinges = element.hinged_start, element.hinged_end
+    by_start = bend(stiffness, hinges[0], hinges[1], Ends(one, zero), Ends(zero, zero))[0]
+    by_end = bend(stiffness, hinges[0], hinges[1], Ends(zero, one), Ends(zero, zero))[0]
+    per_length = 1.0 / element.length
+    start = (by_start.start + by_start.end) * per_length
+    end = (by_end.start + by_end.end) * per_length
+    lateral = (start + end) * per_length + stiffness.chord
+    axial = stiffness.axial
+
+    work.stiffness[kind] = stiffness
+    work.blocks[3 * kind + 1] = _rotated(element, axial, lateral, start, start, by_start.start)
+    work.blocks[3 * kind + 2] = _rotated(element, axial, lateral, -end, -end, by_end.end)
+    per_turn, per_sway = (-start, end) if element.start < element.end else (end, -start)
+    work.blocks[3 * kind + 3] = _rotated(
+        element, -axial, -lateral, per_turn, per_sway, by_end.start
+    )
+
+
+class SpanLoads(NamedTuple):
+    """The loads between an element's ends, along and across it."""
+
+    qx: Lanes
+    qy: Lanes
+    along: Ends  # what each end would carry, were the element simply supported
+    across: Ends
+    fixed: Ends  # fixed-end moments
+
+
+@formula
+def span_loads(model: Model, work: Workspace, load_set: int, index: int, order: Order) -> SpanLoads:
+    if not model.loads.loaded[load_set, index]:
+        zero = splat(0.0)
+        return SpanLoads(zero, zero, Ends(zero, zero), Ends(zero, zero), Ends(zero, zero))
+    element = model.elements[index]
+    stiffness = work.stiffness[model.kinds[index]]
+    weight = model.loads.sets[load_set].self_weight * work.sections[element.group].weight
+    qx = model.loads.uniform[load_set, index, 0] - weight * element.sin
+    qy = model.loads.uniform[load_set, index, 1] - weight * element.cos
+    half = element.length / 2
+    along, across = Ends(qx * half, qx * half), Ends(qy * half, qy * half)
+    fixed = Ends(-qy * stiffness.fixity, qy * stiffness.fixity)
+    for point in range(element.first_point, element.end_point):
+        at = model.point_offsets[point]
+        share = at / element.length
+        px, py = model.loads.points[load_set, point, 0], model.loads.points[load_set, point, 1]
+        at_start, at_end = point_load_fixity(element.length, at, stiffness.k2, order)
+        along = Ends(along.start + px * (1 - share), along.end + px * share)
+        across = Ends(across.start + py * (1 - share), across.end + py * share)
+        fixed = Ends(fixed.start + py * at_start, fixed.end + py * at_end)
+    return SpanLoads(qx, qy, along, across, fixed)
+
+
+@formula
+def to_global(element: Any, along: Lanes, across: Lanes, moment: Lanes) -> Vector:
+    c, s = element.cos, element.sin
+    return Vector(along * c - across * s, along * s + across * c, moment)
+
+
+@stage
+def assemble_loads(model: Model, work: Workspace, load_set: int, order: Order) -> None:
+    """Leaves the equivalent nodal loads where the set's displacements will be."""
+    loads, nodal = work.displacements[load_set], model.loads.nodal[load_set]
+    factors = model.loads.sets[load_set]
+    for node in range(len(loads)):
+        loads[node] = Vector(splat(nodal[node, 0]), splat(nodal[node, 1]), splat(nodal[node, 2]))
+    for index in range(len(model.elements)):
+        if not model.loads.loaded[load_set, index]:
+            continue
+        element = model.elements[index]
+        span = span_loads(model, work, load_set, index, order)
+        zero = splat(0.0)
+        stiffness = work.stiffness[model.kinds[index]]
+        held = bend(
+            stiffness, element.hinged_start, element.hinged_end, Ends(zero, zero), span.fixed
+        )[0]
+        shear = (held.start + held.end) * (1.0 / element.length)
+        start = to_global(element, span.along.start, span.across.start - shear, -held.start)
+        end = to_global(element, span.along.end, span.across.end + shear, -held.end)
+        share = factors.notional * factors.self_weight * element.length / 2
+        notional = Vector(share * work.sections[element.group].weight, zero, zero)
+        loads[element.start] = plus(loads[element.start], plus(start, notional))
+        loads[element.end] = plus(loads[element.end], plus(end, notional))
+
+
+@formula
+def separation(element: Any, moved: LaneArray, first: int, second: int) -> tuple[Lanes, Lanes]:
+    """How far the second node moves from the first, along and across an element."""
+    x, y = moved[second].x - moved[first].x, moved[second].y - moved[first].y
+    return x * element.cos + y * element.sin, y * element.cos - x * element.sin
+
+
+@formula
+def start_of(
+    model: Model, work: Workspace, load_set: int, index: int, order: Order
+) -> tuple[Cut, Field]:
+    """What acts at an element's start, once the set's displacements are known."""
+    element = model.elements[index]
+    stiffness = work.stiffness[model.kinds[index]]
+    moved = work.displacements[load_set]
+    span = span_loads(model, work, load_set, index, order)
+    per_length = 1.0 / element.length
+    stretch, sway = separation(element, moved, element.start, element.end)
+    turn = Ends(
+        moved[element.start].r - sway * per_length, moved[element.end].r - sway * per_length
+    )
+    moments, slope = bend(stiffness, element.hinged_start, element.hinged_end, turn, span.fixed)
+    shear = (moments.start + moments.end) * per_length - span.across.start
+    cut = Cut(
+        stiffness.axial * stretch + span.along.start,
+        shear - stiffness.k2 * stiffness.flexural * slope,
+        -moments.start,
+        slope,
+        splat(0.0),
+    )
+    return cut, Field(span.qx, span.qy, stiffness.k2, stiffness.flexural, stiffness.chord)

@@ -1,0 +1,28 @@
+"""Linear elastic analysis: one factorisation serves every load set."""
+
+from fxopt.analysis.band import factorise, substitute
+from fxopt.analysis.beam_column import element_stiffness, without_axial_force
+from fxopt.analysis.diagrams import record_results
+from fxopt.analysis.elements import assemble_loads, store_stiffness
+from fxopt.analysis.lanes import Mask, splat, stage
+from fxopt.analysis.model import Model
+from fxopt.analysis.workspace import Workspace
+
+
+@stage
+def analyse_first_order(model: Model, work: Workspace) -> Mask:
+    """True in the lanes whose results are valid."""
+    zero = splat(0.0)
+    for kind in range(len(model.examples)):
+        element = model.elements[model.examples[kind]]
+        section = work.sections[element.group]
+        stiffness = element_stiffness(
+            element.length, section.ea, section.ei, zero, zero, without_axial_force
+        )
+        store_stiffness(work, kind, element, stiffness)
+    valid = factorise(model.band, work.blocks, work.factors)
+    for load_set in range(len(model.loads.sets)):
+        assemble_loads(model, work, load_set, without_axial_force)
+        substitute(model.band, work.factors, work.displacements[load_set])
+        record_results(model, work, load_set, without_axial_force)
+    return valid

@@ -1,0 +1,108 @@
+"""One design's results in the frame's own terms, read from the kernel's workspace."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import NDArray
+
+from fxopt.analysis.beam_column import Cut, Field, advanced, with_axial_force
+from fxopt.analysis.diagrams import entering
+from fxopt.analysis.elements import to_global
+from fxopt.analysis.lanes import first_lane
+from fxopt.analysis.load_sets import LoadSet
+from fxopt.analysis.model import Discretisation
+from fxopt.analysis.workspace import Envelope, SegmentMoments, Workspace
+from fxopt.structure.frame import Frame
+
+Floats = NDArray[np.float64]
+_SAMPLES_A_STEP = 5
+
+
+@dataclass(frozen=True)
+class Diagram:
+    """Values along a member, from its start. A point load's place appears twice."""
+
+    distance: Floats
+    tension: Floats
+    shear: Floats
+    moment: Floats  # positive when it stretches the side to the right of the member's direction
+    ux: Floats
+    uy: Floats
+
+
+class Response:
+    """Arrays are by load set first. Strength sets come first, and only they have envelopes."""
+
+    def __init__(self, frame: Frame, parts: Discretisation, work: Workspace) -> None:
+        self._frame = frame
+        self._parts = parts
+        self._moved = np.stack(first_lane(work.displacements), axis=-1)[:, parts.numbers]
+        self._starts: Cut = first_lane(work.starts)
+        self._fields: Field = first_lane(work.fields)
+        self._weights = first_lane(work.sections).weight
+        self._moments: SegmentMoments = first_lane(work.moments)
+        self.sets: list[LoadSet] = parts.sets
+        self.displacements: Floats = self._moved[:, : len(frame.nodes)]  # (set, node, [ux, uy, rz])
+        self.envelopes: Envelope = first_lane(work.envelopes)  # each (set, member)
+
+    def segment_moments(self, member: int) -> SegmentMoments:
+        """Each (set, segment)."""
+        extent = self._parts.mesh.extents[member]
+        segments = slice(extent.first_segment, extent.end_segment)
+        return SegmentMoments(*(values[:, segments] for values in self._moments))
+
+    def diagram(self, load_set: int, member: int) -> Diagram:
+        extent = self._parts.mesh.extents[member]
+        pieces, origin = [], 0.0
+        for index in range(extent.first_element, extent.end_element):
+            element = self._parts.mesh.elements[index]
+            distance, cut = self._along(load_set, index)
+            start, end = self._moved[load_set, [element.start, element.end], :2, np.newaxis]
+            chord = start + (end - start) * distance / element.length
+            moved = chord + to_global(element, 0.0, cut.deflection, 0.0)[:2]
+            pieces.append((origin + distance, cut.tension, cut.shear, cut.moment, *moved))
+            origin += element.length
+        return Diagram(*np.concatenate(pieces, axis=1))
+
+    @cached_property
+    def reactions(self) -> Floats:
+        """(set, node, [fx, fy, mz]) that the supports put on the frame."""
+        frame, loads = self._frame, self._parts.model.loads
+        reactions = -loads.nodal[:, self._parts.numbers]
+        supported = {position for position, node in enumerate(frame.nodes) if node.support}
+        for index, element in enumerate(self._parts.mesh.elements):
+            if supported & {element.start, element.end}:
+                for load_set in range(len(self.sets)):
+                    reactions[load_set, [element.start, element.end]] += self._end_forces(
+                        load_set, index
+                    )
+        return reactions[:, : len(frame.nodes)] * np.array([node.held for node in frame.nodes])
+
+    def _along(self, load_set: int, index: int) -> tuple[Floats, Cut]:
+        element = self._parts.mesh.elements[index]
+        cut = Cut(*(values[load_set, index] for values in self._starts))
+        field = Field(*(values[load_set, index] for values in self._fields))
+        distances, cuts, origin = [np.zeros(1)], [np.array(cut)[:, np.newaxis]], 0.0
+        for step in self._parts.mesh.steps[element.first_step : element.end_step]:
+            h = np.linspace(0, step.length, _SAMPLES_A_STEP + 1)[0 if step.starts_at_point else 1 :]
+            cut = entering(cut, step, self._parts.model.loads.points, load_set)
+            cuts.append(np.array(advanced(cut, field, h, with_axial_force)))
+            distances.append(origin + h)
+            cut, origin = Cut(*cuts[-1][:, -1]), origin + step.length
+        return np.concatenate(distances), Cut(*np.concatenate(cuts, axis=1))
+
+    def _end_forces(self, load_set: int, index: int) -> Floats:
+        """What the element needs from its two nodes, its own notional load allowed for."""
+        element = self._parts.mesh.elements[index]
+        cut = self._along(load_set, index)[1]
+        field = Field(*(values[load_set, index] for values in self._fields))
+        x, y, _ = self._moved[load_set, element.end] - self._moved[load_set, element.start]
+        sway = y * element.cos - x * element.sin
+        across = cut.shear + field.k2 * field.flexural * cut.slope - field.chord * sway
+        forces = np.array(to_global(element, -cut.tension, across, -cut.moment)).T[[0, -1]]
+        forces[1] *= -1
+        factors = self._parts.model.loads.sets[load_set]
+        weight = factors.self_weight * self._weights[element.group] * element.length
+        forces[:, 0] -= factors.notional * weight / 2
+        return forces

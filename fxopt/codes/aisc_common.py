@@ -1,0 +1,115 @@
+"""What the AISC specifications share: the column curve, Cb and the interaction equations."""
+
+import math
+from typing import Any
+
+import numpy as np
+
+from fxopt.analysis.lanes import Lanes, formula, maximum, minimum, splat, where
+from fxopt.analysis.workspace import Envelope, SegmentMoments
+from fxopt.codes.design_code import Check, MemberState, Value
+
+PHI_TENSION = 0.9
+PHI_FLEXURE = 0.9
+INELASTIC_LIMIT = 2.25  # Fy/Fe, or λc²
+
+# 0.658^−x as a series, exact to round-off up to the inelastic limit. Vectors have no power.
+_SERIES = tuple((-math.log(0.658)) ** n / math.factorial(n) for n in range(18))
+
+
+@formula
+def yield_over_critical(slenderness: Lanes) -> Lanes:
+    """Fy/Fn from Fy/Fe: Eq. E3-2 and E3-3 of 360-22, E2-2 and E2-3 of 1999."""
+    square = slenderness * slenderness
+    even = odd = splat(0.0)
+    for n in range(len(_SERIES) - 2, -1, -2):
+        even = _SERIES[n] + square * even
+        odd = _SERIES[n + 1] + square * odd
+    inelastic = even + slenderness * odd
+    return where(slenderness <= INELASTIC_LIMIT, inelastic, slenderness * (1 / 0.877))
+
+
+@formula
+def uniform_moment(moments: SegmentMoments, graded: bool) -> Lanes:
+    """Mmax/Cb, with Cb by Eq. F1-1 (F1-3 of 1999). It stays finite when there is no moment."""
+    if not graded:
+        return moments.peak
+    return (1 / 12.5) * (
+        2.5 * moments.peak + 3 * moments.quarter + 4 * moments.centre + 3 * moments.three_quarter
+    )
+
+
+@formula
+def flexural_ratio(capacity: Any, moments: SegmentMoments, graded: bool) -> Lanes:
+    return maximum(
+        moments.peak * capacity.per_moment,
+        uniform_moment(moments, graded) * capacity.per_buckling_moment,
+    )
+
+
+@formula
+def axial_ratio(capacity: Any, per_compression: Lanes, forces: Envelope) -> Lanes:
+    return maximum(forces.compression * per_compression, forces.tension * capacity.per_tension)
+
+
+@formula
+def interaction(axial: Lanes, flexural: Lanes) -> Lanes:
+    """Eq. H1-1a and H1-1b."""
+    return where(axial >= 0.2, axial + (8 / 9) * flexural, 0.5 * axial + flexural)
+
+
+def between(x: Lanes, start: Lanes, end: Lanes, at_start: Lanes, at_end: Lanes) -> Lanes:
+    """The straight line between two limit states, level before the first."""
+    return at_start + (at_end - at_start) * maximum(x - start, 0.0) / (end - start)
+
+
+def one(values: Lanes) -> float:
+    """The number in an array of one section."""
+    return float(np.asarray(values).item())
+
+
+def explain_interaction(
+    state: MemberState,
+    capacity: Any,
+    per_compression: Lanes,
+    compression: list[Value],
+    flexure: list[Value],
+    tension_clause: str,
+) -> Check:
+    """The worked check of H1, around a code's own lines for compression and flexure."""
+    forces = state.forces
+    axial = one(axial_ratio(capacity, per_compression, forces))
+    if one(forces.tension * capacity.per_tension) > one(forces.compression * per_compression):
+        values = [
+            Value("Pr", forces.tension, "force", "largest tension"),
+            Value("Pc", 1 / one(capacity.per_tension), "force", f"0.9 Fy A, {tension_clause}"),
+        ]
+    else:
+        values = [Value("Pr", forces.compression, "force", "largest compression"), *compression]
+
+    ratios = flexural_ratio(capacity, state.segments, state.graded)
+    worst = int(np.argmax(ratios))
+    moments = SegmentMoments(*(float(by_segment[worst]) for by_segment in state.segments))
+    place = f"largest moment in unbraced segment {worst + 1} of {len(ratios)}"
+    values += [Value("Pr/Pc", axial, "ratio"), Value("Mr", moments.peak, "moment", place)]
+    if state.graded and moments.peak > 0:
+        gradient = moments.peak / uniform_moment(moments, True)
+        values += [
+            Value("MA", moments.quarter, "moment", "at the segment's quarter point"),
+            Value("MB", moments.centre, "moment", "at its centre"),
+            Value("MC", moments.three_quarter, "moment", "at its three-quarter point"),
+            Value("Cb", gradient, "ratio", "12.5 Mr / (2.5 Mr + 3 MA + 4 MB + 3 MC)"),
+        ]
+    else:
+        gradient = 1.0
+        values.append(Value("Cb", gradient, "ratio", "no credit for moment gradient"))
+    strength = one(minimum(1 / capacity.per_moment, gradient / capacity.per_buckling_moment))
+    ratio = one(interaction(axial, ratios[worst]))
+    clause, rule = ("H1-1a", "Pr/Pc + 8/9 Mr/Mc") if axial >= 0.2 else ("H1-1b", "Pr/2Pc + Mr/Mc")
+    values += [
+        *flexure,
+        Value("Mc", strength, "moment", "0.9 × the least of Mp, Mflb and Cb Mltb"),
+        Value("Mr/Mc", float(ratios[worst]), "ratio"),
+        Value("ratio", ratio, "ratio", rule),
+    ]
+    return Check("axial force and flexure", f"Eq. {clause}", ratio, values)

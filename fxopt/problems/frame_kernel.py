@@ -1,0 +1,135 @@
+"""The one path from designs to ratios: eight designs at a time through analysis and checks."""
+
+import inspect
+import re
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from fxopt.analysis.compilation import compile_kernel
+from fxopt.analysis.first_order import analyse_first_order
+from fxopt.analysis.lanes import (
+    WIDTH,
+    LaneArray,
+    Mask,
+    Table,
+    gather,
+    scatter,
+    splat,
+    stage,
+    where,
+)
+from fxopt.analysis.model import Model
+from fxopt.analysis.second_order import analyse_second_order
+from fxopt.analysis.workspace import Workspace
+from fxopt.codes.design_code import DesignCode
+from fxopt.codes.members import member_checker, skip_members
+from fxopt.codes.service import ServiceChecks, check_service
+from fxopt.problems.problem import Floats
+
+
+class Splice(NamedTuple):
+    """One column group standing on another."""
+
+    lower: int
+    upper: int
+
+
+class Sizing(NamedTuple):
+    """Everything that the kernel needs besides the designs."""
+
+    model: Model
+    work: Workspace
+    service: ServiceChecks
+    splices: Table
+    members: Any  # MemberChecks, or 0 with no design code
+    weights: Floats  # kg, beside the rows of model.sections
+    ratios: LaneArray  # service limits, then splices, then members
+
+
+Kernel = Callable[[Sizing, NDArray[np.int64], Floats, Floats], int]
+ALL_IN_RANGE = -1
+_compiled: dict[str, Kernel] = {}
+
+
+def kernel_for(second_order: bool, code: DesignCode | None, example: Sizing) -> Kernel:
+    """kernel(sizing, designs, weights, ratios) → the first design out of range, if any."""
+    name = f"order_{1 + second_order}_{re.sub(r'[^a-z0-9]', '_', code.name) if code else 'none'}"
+    if name not in _compiled:
+        function = _assembled(
+            analyse_second_order if second_order else analyse_first_order,
+            member_checker(code) if code else skip_members,
+        )
+        function.__qualname__ = name
+        sources = [Path(__file__), *Path(inspect.getfile(DesignCode)).parent.glob("*.py")]
+        if code:
+            sources.append(Path(inspect.getfile(code.ratio)))
+        arguments = example, np.zeros((1, 1), dtype=np.int64), np.zeros(1), np.zeros((1, 1))
+        _compiled[name] = compile_kernel(function, arguments, sources)
+    return _compiled[name]
+
+
+def _assembled(
+    analyse: Callable[[Model, Workspace], Mask], check_members: Callable[..., None]
+) -> Kernel:
+    def evaluate(
+        sizing: Sizing, designs: NDArray[np.int64], weights: Floats, ratios: Floats
+    ) -> int:
+        model, work = sizing.model, sizing.work
+        stray = _weigh(model.first_sections, sizing.weights, designs, weights)
+        if stray != ALL_IN_RANGE:
+            return stray
+        for first in range(0, len(designs), WIDTH):
+            count = min(WIDTH, len(designs) - first)
+            _select(model, work, designs, first, count)
+            valid = analyse(model, work)
+            check_service(model, work, sizing.service, sizing.ratios)
+            _check_splices(sizing)
+            check_members(model, work, sizing.members, sizing.ratios)
+            for index in range(len(sizing.ratios)):
+                ratio = sizing.ratios[index]
+                sizing.ratios[index] = where(valid & (ratio >= 0.0), ratio, np.inf)
+            scatter(sizing.ratios, ratios, first, count)
+        return ALL_IN_RANGE
+
+    return evaluate
+
+
+@stage
+def _weigh(
+    first_rows: NDArray[np.uint32], by_row: Floats, designs: NDArray[np.int64], weights: Floats
+) -> int:
+    for design in range(len(designs)):
+        total = 0.0
+        for group in range(designs.shape[1]):
+            choice = designs[design, group]
+            if not 0 <= choice < np.int64(first_rows[group + 1] - first_rows[group]):
+                return design
+            total += by_row[first_rows[group] + choice]
+        weights[design] = total
+    return ALL_IN_RANGE
+
+
+@stage
+def _select(
+    model: Model, work: Workspace, designs: NDArray[np.int64], first: int, count: int
+) -> None:
+    """Loads a block's sections. Spare lanes repeat its last design."""
+    for group in range(len(work.sections)):
+        for lane in range(WIDTH):
+            work.picks[group, lane] = designs[first + min(lane, count - 1), group]
+        gather(work.sections, group, model.sections, model.first_sections[group], work.picks, group)
+    for span in range(len(work.deflections)):
+        work.deflections[span] = splat(0.0)
+
+
+@stage
+def _check_splices(sizing: Sizing) -> None:
+    first = sizing.service.first_deflection + len(sizing.work.deflections)
+    sections = sizing.work.sections
+    for index in range(len(sizing.splices)):
+        splice = sizing.splices[index]
+        sizing.ratios[first + index] = sections[splice.upper].ea / sections[splice.lower].ea

@@ -1,0 +1,176 @@
+"""Choosing a section for each group of a frame."""
+
+import warnings
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from fxopt.analysis.lanes import Lanes, first_lane, lane_array, table
+from fxopt.analysis.model import discretise
+from fxopt.analysis.response import Response
+from fxopt.analysis.workspace import allocate
+from fxopt.codes import aisc_360_22
+from fxopt.codes.design_code import DesignCode
+from fxopt.codes.effective_length import buckling_lengths
+from fxopt.codes.members import tabulate_checks
+from fxopt.codes.registry import CODES, NO_CODE
+from fxopt.codes.service import service_limits
+from fxopt.inputs.errors import InputError, InputWarning, listed, quoted
+from fxopt.inputs.names import Names
+from fxopt.problems.frame_kernel import ALL_IN_RANGE, Kernel, Sizing, Splice, kernel_for
+from fxopt.problems.problem import Choices, Floats, Outcome, Stack, as_batch
+from fxopt.structure.frame import Frame
+from fxopt.structure.stability import require_stable
+from fxopt.structure.topology import Topology
+
+
+class FrameProblem:
+    """A Problem. With `buildable`, no column's area may exceed that of the one below."""
+
+    def __init__(self, frame: Frame, buildable: bool = False) -> None:
+        with frame.document.at("code"):
+            self.code = CODES.get(Names("code", [*CODES, NO_CODE]).find(frame.code))
+        require_stable(frame)
+        self.refused = _uncovered_sections(frame, self.code)
+        self.frame = frame = _without(frame, self.refused)
+        self.buildable = buildable
+        self.topology = Topology(frame)
+        self.limits = service_limits(frame, self.topology)
+        self.buckling_lengths = buckling_lengths(frame, self.topology)
+        self._splices = self.topology.splices if buildable else ()
+        self._parts = discretise(frame, _squash_loads(frame), self.limits.beams)
+
+        self.name = frame.name
+        self.variables = names = tuple(group.name for group in frame.groups)
+        self.constraints = (
+            *self.limits.names,
+            *(f"area {names[upper]} over {names[lower]}" for lower, upper in self._splices),
+            *(f"member {member.name}" for member in frame.members if self.code),
+        )
+        self.choices = tuple(group.sections.names for group in frame.groups)
+        self.lower = np.zeros(len(names))
+        self.upper = np.array([len(choices) - 1.0 for choices in self.choices])
+        self.group_lengths = np.bincount(
+            [member.group for member in frame.members], [member.length for member in frame.members]
+        )
+        self.choice_data = tuple(
+            Choices(group.sections["weight"] * length, group.sections["A"], group.sections["Ix"])
+            for group, length in zip(frame.groups, self.group_lengths, strict=True)
+        )
+        self.heights = self.topology.foot_heights
+        self.stacks = tuple(
+            Stack(stack, tuple(self.heights[g] - self.heights[stack[0]] for g in stack))
+            for stack in self.topology.stacks
+        )
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        """Pickles as its frame: machine code and aligned memory cannot travel."""
+        return FrameProblem, (self.frame, self.buildable)
+
+    def evaluate(self, designs: ArrayLike) -> Outcome:
+        """Analyses and checks designs, each a row of indices into `choices`."""
+        return self._evaluate(self._sizing, designs)
+
+    def respond(self, design: ArrayLike) -> tuple[Outcome, Response, Floats | None]:
+        """One design in full: also its response, and its members' effective lengths."""
+        work = allocate(self._parts.model, forces=True, diagrams=True)
+        sizing = self._sizing._replace(work=work)
+        outcome = self._evaluate(sizing, design)
+        lengths = np.sqrt(first_lane(sizing.members.lengths_squared)) if self.code else None
+        return outcome, Response(self.frame, self._parts, work), lengths
+
+    def design_of(self, sections: Sequence[str]) -> list[int]:
+        """The indices of a section for each group, named as people type them."""
+        if len(sections) != len(self.variables):
+            raise InputError(
+                f"{self.name} has {len(self.variables)} groups ({listed(self.variables, 30)}), "
+                f"but {len(sections)} sections were given"
+            )
+        design = []
+        for group, typed in zip(self.frame.groups, sections, strict=True):
+            try:
+                name = self.frame.catalogue.lookup.find(typed)
+                if name in self.refused:
+                    raise InputError(f"{name} is refused: {self.refused[name]}")
+                if name not in group.sections.names:
+                    allowed = listed(group.sections.names, 5)
+                    raise InputError(f"{name} is not among its sections ({allowed})")
+            except InputError as error:
+                raise InputError(f"group {quoted(group.name)}: {error}") from None
+            design.append(group.sections.names.index(name))
+        return design
+
+    @cached_property
+    def _sizing(self) -> Sizing:
+        model = self._parts.model
+        return Sizing(
+            model=model,
+            work=allocate(model, forces=self.code is not None, diagrams=False),
+            service=self.limits.tabulate(self._parts.numbers),
+            splices=table(Splice, self._splices),
+            members=(
+                tabulate_checks(self.frame, self.topology, self.code, self.buckling_lengths)
+                if self.code
+                else 0
+            ),
+            weights=np.concatenate([choices.weight for choices in self.choice_data]),
+            ratios=lane_array(Lanes, len(self.constraints)),
+        )
+
+    @cached_property
+    def _kernel(self) -> Kernel:
+        return kernel_for(self.frame.analysis != "first-order", self.code, self._sizing)
+
+    def _evaluate(self, sizing: Sizing, designs: ArrayLike) -> Outcome:
+        batch = as_batch(designs, len(self.variables))
+        if batch.dtype.kind == "f" and not (np.isfinite(batch) & (batch == np.rint(batch))).all():
+            raise ValueError("designs must be whole numbers: round them first")
+        weights, ratios = np.empty(len(batch)), np.empty((len(batch), len(self.constraints)))
+        stray = self._kernel(sizing, np.ascontiguousarray(batch, dtype=np.int64), weights, ratios)
+        if stray != ALL_IN_RANGE:
+            group = int(np.argmax((batch[stray] < 0) | (batch[stray] > self.upper)))
+            raise ValueError(
+                f"design {stray} has index {batch[stray, group]} for group "
+                f"{self.variables[group]!r}, whose choices run from 0 to {self.upper[group]:.0f}"
+            )
+        return Outcome(weights, ratios)
+
+
+def _uncovered_sections(frame: Frame, code: DesignCode | None) -> dict[str, str]:
+    refused: dict[str, str] = {}
+    for group in frame.groups:
+        with frame.document.at("groups", group.key):
+            if frame.analysis == "direct":
+                group.sections.require(aisc_360_22.CODE.needs, "the direct analysis method")
+            if code is None:
+                continue
+            group.sections.require(code.needs, code.name)
+            uncovered = code.uncovered(group.sections, frame.steel)
+            if uncovered and (group.named_sections or len(uncovered) == len(group.sections)):
+                name, reason = next(iter(uncovered.items()))
+                raise InputError(f"{code.name} does not cover {name}: {reason}")
+        refused |= uncovered
+    if refused:
+        message = f"{frame.code} does not cover {listed(list(refused))}, which no group will take"
+        warnings.warn(message, InputWarning, stacklevel=2)
+    return refused
+
+
+def _without(frame: Frame, refused: dict[str, str]) -> Frame:
+    if not refused:
+        return frame
+    groups = []
+    for group in frame.groups:
+        kept = [i for i, name in enumerate(group.sections.names) if name not in refused]
+        groups.append(replace(group, sections=group.sections.take(kept)))
+    return replace(frame, groups=tuple(groups))
+
+
+def _squash_loads(frame: Frame) -> list[Lanes]:
+    if frame.analysis != "direct":
+        return [np.inf] * len(frame.groups)
+    return [aisc_360_22.squash_load(group.sections, frame.steel) for group in frame.groups]

@@ -1,0 +1,91 @@
+"""What a search needs to know of a problem."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple, Protocol
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+Floats = NDArray[np.float64]
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """A batch of designs, analysed. Where an analysis fails, every ratio is infinite."""
+
+    weight: Floats  # (designs,), kg
+    ratios: Floats  # (designs, constraints); each must not exceed 1
+
+    @cached_property
+    def max_ratio(self) -> Floats:
+        return self.ratios.max(axis=1, initial=0.0)
+
+    @cached_property
+    def feasible(self) -> NDArray[np.bool_]:
+        return self.max_ratio <= 1
+
+
+class Choices(NamedTuple):
+    """What is known of one variable's choices without an analysis, in their order."""
+
+    weight: Floats  # kg that each adds to the design
+    area: Floats  # m², ascending
+    stiffness: Floats  # Ix, m⁴
+
+
+class Stack(NamedTuple):
+    """Variables that stand on one another, from the bottom up."""
+
+    variables: tuple[int, ...]
+    heights: tuple[float, ...]  # of their feet above the first's, in the unit that α is per
+
+
+class Problem(Protocol):
+    """Minimise weight with every ratio at most 1.
+
+    A discrete problem's designs are indices into `choices`. A continuous one has no choices, and
+    its designs are the values themselves.
+    """
+
+    @property
+    def name(self) -> str: ...
+
+    @property
+    def variables(self) -> tuple[str, ...]: ...
+
+    @property
+    def constraints(self) -> tuple[str, ...]: ...
+
+    @property
+    def lower(self) -> Floats: ...
+
+    @property
+    def upper(self) -> Floats: ...
+
+    @property
+    def choices(self) -> tuple[tuple[str, ...], ...]: ...
+
+    @property
+    def choice_data(self) -> tuple[Choices, ...]: ...
+
+    @property
+    def stacks(self) -> tuple[Stack, ...]: ...
+
+    @property
+    def heights(self) -> tuple[float, ...]:
+        """Of each variable's foot, in the unit of the stacks' heights."""
+
+    def evaluate(self, designs: ArrayLike) -> Outcome: ...
+
+
+def as_batch(designs: ArrayLike, variables: int) -> NDArray[np.generic]:
+    """Designs as rows; a single design makes a batch of one."""
+    batch = np.asarray(designs)
+    if batch.ndim == 1:
+        batch = batch.reshape(-1, variables) if batch.size in (0, variables) else batch
+    if batch.ndim != 2 or batch.shape[1] != variables or batch.dtype.kind not in "iuf":
+        raise ValueError(
+            f"designs must be numbers of shape (n, {variables}), not {batch.dtype} {batch.shape}"
+        )
+    return batch
