@@ -1,4 +1,4 @@
-"""The error for bad input, and the warning for input that deserves a second look."""
+"""The errors and the warning that users see as plain messages."""
 
 
 class InputError(ValueError):
@@ -7,6 +7,10 @@ class InputError(ValueError):
 
 class InputWarning(UserWarning):
     """Input that fxopt can use only under an assumption, which the message states."""
+
+
+class StudyError(RuntimeError):
+    """A study could not go on. Its finished repetitions are kept."""
 
 
 def quoted(value: object, longest: int = 60) -> str:

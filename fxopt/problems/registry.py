@@ -35,10 +35,10 @@ class Benchmark:
 BENCHMARKS = {
     benchmark.name: benchmark
     for benchmark in (
-        Benchmark("stepped_column", "50 circular segments, stress", 6508.27, SteppedColumn),
-        Benchmark("frame_1x8", "1 bay, 8 storeys, roof sway", 6_980 * POUND),
-        Benchmark("frame_3x15", "3 bays, 15 storeys, sway, drift, members", 86_779 * POUND),
-        Benchmark("frame_3x24", "3 bays, 24 storeys, drift, members", 201_042 * POUND),
+        Benchmark("stepped_column", "50 round segments", 6508.27, SteppedColumn),
+        Benchmark("frame_1x8", "1 bay, 8 storeys", 6_980 * POUND),
+        Benchmark("frame_3x15", "3 bays, 15 storeys", 86_779 * POUND),
+        Benchmark("frame_3x24", "3 bays, 24 storeys", 201_042 * POUND),
     )
 }
 
@@ -86,3 +86,8 @@ def frame_problem(
     document: Document, name: str, catalogue: Catalogue | None = None, buildable: bool = False
 ) -> FrameProblem:
     return FrameProblem(read_frame(document, name, catalogue), buildable)
+
+
+def weight_unit(problem: Problem) -> str:
+    """The unit in which tables and figures show a problem's weights."""
+    return problem.frame.units.shown("weight")[0] if isinstance(problem, FrameProblem) else "kg"

@@ -41,7 +41,7 @@ def read_frame(document: Document, name: str, catalogue: Catalogue | None = None
     strength, service = read_combinations(entry, document)
     code = folded(entry.code)
     return Frame(
-        name=name,
+        name=entry.name or name,
         title=entry.title,
         units=units,
         steel=_steel(entry, document),

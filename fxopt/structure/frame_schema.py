@@ -200,6 +200,7 @@ class GridEntry(Schema):
 class FrameEntry(Schema):
     """A plane steel frame."""
 
+    name: Name | None = None
     title: Name = ""
     units: UnitsEntry = Field(default_factory=UnitsEntry)
     material: MaterialEntry

@@ -1,0 +1,13 @@
+frame: frame_1x8
+algorithm:
+  name: pso
+  population: 25
+  inertia_start: 0.9
+  inertia_end: 0.4
+  c1: 2
+  c2: 2
+  speed_limit: 1
+strategy: plain
+budget: 5000
+runs: 51
+seed: 1

@@ -1,0 +1,6 @@
+frame: frame_3x15
+algorithm: {name: de, population: 40, f: 0.7, cr: 0.9}
+strategy: ifx
+budget: 10000
+runs: 51
+seed: 1

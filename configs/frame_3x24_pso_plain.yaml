@@ -1,0 +1,13 @@
+frame: frame_3x24
+algorithm:
+  name: pso
+  population: 60
+  inertia_start: 0.9
+  inertia_end: 0.4
+  c1: 2
+  c2: 2
+  speed_limit: 1
+strategy: plain
+budget: 15000
+runs: 51
+seed: 1

@@ -1,0 +1,6 @@
+frame: stepped_column
+algorithm: {name: de, population: 30, f: 0.7, cr: 0.9}
+strategy: ifx
+budget: 100000
+runs: 51
+seed: 1

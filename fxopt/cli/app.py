@@ -1,0 +1,75 @@
+"""The `fxopt` command."""
+
+import os
+import sys
+import warnings
+from typing import Annotated, NoReturn
+
+import typer
+
+import fxopt
+from fxopt.cli.check import check
+from fxopt.cli.common import Status
+from fxopt.cli.listing import list_
+from fxopt.cli.run import run
+from fxopt.inputs.errors import InputError, InputWarning, StudyError
+
+app = typer.Typer(
+    add_completion=False,
+    no_args_is_help=True,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,
+)
+for command in (check, run, list_):
+    app.command(command.__name__.rstrip("_"))(command)
+
+
+def _show_version(wanted: bool) -> None:
+    if wanted:
+        print(f"fxopt {fxopt.__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def _options(
+    version: Annotated[
+        bool, typer.Option("--version", help="Show the version.", callback=_show_version)
+    ] = False,
+) -> None:
+    """Finds the lightest steel frame that passes its design checks.
+
+    Exit status: 0 success, 1 no feasible design, 2 bad input, 3 stopped by a fault such as a full
+    disk, 130 interrupted.
+    """
+
+
+def main() -> None:
+    # The work is spread over processes; library threads would only compete with them.
+    for library in ("OPENBLAS", "OMP", "MKL"):
+        os.environ.setdefault(f"{library}_NUM_THREADS", "1")
+    for stream in (sys.stdout, sys.stderr):
+        if hasattr(stream, "reconfigure"):
+            stream.reconfigure(errors="replace")
+    _show_input_warnings_plainly()
+    try:
+        app(prog_name="fxopt")
+    except InputError as error:
+        _fail(error, Status.BAD_INPUT)
+    except StudyError as error:
+        _fail(error, Status.FAULT)
+    except OSError as error:
+        _fail(f"{error.filename}: {error.strerror}" if error.filename else error, Status.FAULT)
+
+
+def _fail(error: object, status: Status) -> NoReturn:
+    print(f"Error: {error}", file=sys.stderr)
+    sys.exit(status)
+
+
+def _show_input_warnings_plainly() -> None:
+    usual = warnings.formatwarning
+    warnings.formatwarning = lambda message, category, *place, **more: (
+        f"Warning: {message}\n"
+        if issubclass(category, InputWarning)
+        else usual(message, category, *place, **more)
+    )

@@ -1,0 +1,35 @@
+"""`fxopt list`"""
+
+
+def list_() -> None:
+    """Show the built-in benchmarks, algorithms and configs."""
+    from rich.columns import Columns
+
+    from fxopt.codes.registry import CODES, NO_CODE
+    from fxopt.problems.registry import BENCHMARKS, open_problem, weight_unit
+    from fxopt.report.numbers import weight_text
+    from fxopt.report.terminal import console, print_table, say
+    from fxopt.search.registry import known_algorithms
+    from fxopt.search.strategies import STRATEGIES
+    from fxopt.search.tapers import TAPERS
+    from fxopt.structure.catalogue_source import BUILT_IN
+    from fxopt.study.config_files import study_configs
+
+    rows = []
+    for benchmark in BENCHMARKS.values():
+        problem = open_problem(benchmark)
+        unit = weight_unit(problem)
+        counts = str(len(problem.variables)), str(len(problem.constraints))
+        record = f"{weight_text(benchmark.lightest_known, unit)} {unit}"
+        rows.append((benchmark.name, benchmark.summary, *counts, record))
+    print_table(("benchmark", "", "variables", "ratios", "lightest known"), rows, "llrrr")
+    print_table(("catalogue", ""), BUILT_IN.items(), "ll")
+    names = {
+        "codes": [*CODES, NO_CODE],
+        "algorithms": list(known_algorithms()),
+        "strategies": list(STRATEGIES),
+        "functions": list(TAPERS),
+    }
+    print_table(("kind", "names"), [(kind, ", ".join(each)) for kind, each in names.items()], "ll")
+    say("\nconfigs, for `fxopt run NAME`", style="bold")
+    console().print(Columns(study_configs(), padding=(0, 2)))

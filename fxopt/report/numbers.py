@@ -1,0 +1,22 @@
+"""Numbers as tables show them."""
+
+import math
+
+from fxopt.inputs.units import SIZES
+
+
+def weight_text(kg: float, unit: str) -> str:
+    """Without the unit. An infinite weight is a run with no feasible design."""
+    if not math.isfinite(kg):
+        return "-" if math.isnan(kg) else "infeasible"
+    decimals = {"lb": 0, "kg": 1, "t": 3}[unit]
+    return f"{kg / SIZES['weight'][unit]:,.{decimals}f}"
+
+
+def ratio_text(ratio: float) -> str:
+    """A ratio that fails never rounds to one that passes."""
+    if math.isinf(ratio):
+        return "unstable"
+    if 1 < ratio < 1.0005:
+        return f"{math.ceil(ratio * 1e5) / 1e5:.5f}"
+    return f"{ratio:,.3f}"

@@ -1,0 +1,71 @@
+"""Differential evolution, rand/1/bin (Storn and Price 1997)."""
+
+from collections.abc import Iterator
+from typing import Annotated
+
+import numpy as np
+from numpy.typing import NDArray
+from pydantic import Field
+
+from fxopt.problems.problem import Floats, Outcome
+from fxopt.search.algorithm import PopulationSize, Search
+from fxopt.search.feasibility import Incumbents
+
+_DRAWN_AT_ONCE = 40_000  # numbers; drawing for one generation costs mostly overhead
+
+
+class DifferentialEvolution:
+    def __init__(
+        self,
+        search: Search,
+        population: Annotated[PopulationSize, Field(ge=4)] = 60,
+        f: Annotated[float, Field(gt=0, le=2)] = 0.7,
+        cr: Annotated[float, Field(ge=0, le=1)] = 0.9,
+    ) -> None:
+        self._search = search
+        self._f = f
+        self._trials = search.sample(population)
+        self._parents: Incumbents | None = None
+        self._draws = _draws(search.rng, population, len(search.lower), cr)
+
+    @property
+    def survivors(self) -> Floats:
+        return self._parents.positions if self._parents else self._trials
+
+    @property
+    def infeasible_rate(self) -> float:
+        """After selection."""
+        feasible = self._parents.feasible if self._parents else np.zeros(1)
+        return 1 - np.count_nonzero(feasible) / len(feasible)
+
+    def ask(self) -> Floats:
+        if self._parents:
+            donors, crossed = next(self._draws)
+            parents = self._parents.positions
+            base, first, second = parents.take(donors, axis=0)
+            mutants = base + self._f * (first - second)
+            mutants = np.minimum(np.maximum(mutants, self._search.lower), self._search.upper)
+            self._trials = np.where(crossed, mutants, parents)
+        return self._trials
+
+    def tell(self, outcome: Outcome) -> None:
+        if self._parents:
+            self._parents.challenge(self._trials, outcome)
+        else:
+            self._parents = Incumbents(self._trials, outcome)
+
+
+def _draws(
+    rng: np.random.Generator, size: int, variables: int, cr: float
+) -> Iterator[tuple[NDArray[np.int64], NDArray[np.bool_]]]:
+    """For each generation: three distinct other members for each, and the crossover mask."""
+    shape = max(1, _DRAWN_AT_ONCE // (size * variables)), size
+    while True:
+        first, second, third = (rng.integers(1, size - taken, shape) for taken in range(3))
+        second += second >= first
+        third += third >= np.minimum(first, second)
+        third += third >= np.maximum(first, second)
+        donors = (np.stack((first, second, third), axis=1) + np.arange(size)) % size
+        crossed = rng.random((*shape, variables)) < cr
+        np.put_along_axis(crossed, rng.integers(variables, size=(*shape, 1)), True, axis=2)
+        yield from zip(donors, crossed, strict=True)

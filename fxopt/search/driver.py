@@ -1,0 +1,159 @@
+"""The one place that spends analyses: it owns the budget, the best design and the histories."""
+
+from collections.abc import Callable
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from fxopt.problems.problem import Floats, Outcome, Problem
+from fxopt.search.algorithm import Algorithm, Search
+from fxopt.search.functioning import Space
+
+MakeAlgorithm = Callable[[Search], Algorithm]
+
+
+class AlgorithmError(RuntimeError):
+    """An algorithm broke the ask/tell contract."""
+
+
+class Run(NamedTuple):
+    """What one search leaves."""
+
+    design: NDArray[Any]  # the lightest feasible one, or else the one with the least largest ratio
+    weight: float  # NaN unless feasible
+    max_ratio: float
+    analyses: int
+    improved_at: NDArray[np.int64]  # the number of each analysis that found a lighter design
+    improved_to: Floats
+    infeasible_rate: Floats  # on the grid
+
+    def convergence(self, grid: NDArray[np.int64]) -> Floats:
+        weights = np.concatenate(([np.nan], self.improved_to))
+        return weights[self.improved_at.searchsorted(grid, side="right")]
+
+
+class Best(NamedTuple):
+    design: NDArray[Any]
+    weight: float
+    max_ratio: float
+
+
+def history_grid(budget: int, step: int) -> NDArray[np.int64]:
+    return np.minimum(np.arange(step, budget + step, step, dtype=np.int64), budget)
+
+
+def random_stream(seed: int, run: int) -> np.random.Generator:
+    """Depends on the seed and the run's number, counted from 0, alone."""
+    return np.random.default_rng(np.random.SeedSequence(seed, spawn_key=(run,)))
+
+
+class Driver:
+    """One run. `step` is the spacing of its histories, and `watch` is called after each batch."""
+
+    def __init__(
+        self,
+        problem: Problem,
+        make_algorithm: MakeAlgorithm,
+        rng: np.random.Generator,
+        budget: int,
+        step: int,
+        watch: Callable[["Driver"], None] | None = None,
+    ) -> None:
+        self.problem = problem
+        self.rng = rng
+        self.budget = budget
+        self.step = step
+        self.analyses = 0
+        self.best: Best | None = None
+        self._make_algorithm = make_algorithm
+        self._watch = watch
+        self._lightest = np.inf
+        self._improved_at: list[int] = []
+        self._improved_to: list[float] = []
+        self._rates = np.ones(len(history_grid(budget, step)))
+
+    def search(self, space: Space, sample: Callable[[int], Floats], until: int) -> Floats:
+        """Runs a new algorithm until that many analyses are spent in all; returns its survivors."""
+        budget = until - self.analyses
+        lower, upper = space.lower.copy(), space.upper.copy()
+        algorithm = self._make_algorithm(
+            Search(lower, upper, space.discrete, space.choices, budget, self.rng, sample)
+        )
+        last = np.empty((0, len(lower)))
+        while self.analyses < until:
+            asked = _within(space, algorithm)
+            if not len(asked):
+                break
+            last = asked[: until - self.analyses]
+            outcome = self._evaluate(space.expand(last))
+            rate = 1 - np.count_nonzero(outcome.feasible) / len(last)
+            algorithm.tell(_padded(outcome, len(asked)))
+            self._record_rate(len(last), getattr(algorithm, "infeasible_rate", rate))
+            if self._watch:
+                self._watch(self)
+        return np.asarray(getattr(algorithm, "survivors", last), dtype=np.float64)
+
+    def result(self) -> Run:
+        if self.best is None:
+            raise AlgorithmError("the algorithm asked for no design")
+        rates = self._rates.copy()
+        last = (self.analyses - 1) // self.step
+        rates[last:] = rates[last]  # a search that stopped early stays as it ended
+        return Run(
+            self.best.design,
+            self.best.weight if self.best.max_ratio <= 1 else np.nan,
+            self.best.max_ratio,
+            self.analyses,
+            np.array(self._improved_at, dtype=np.int64),
+            np.array(self._improved_to, dtype=np.float64),
+            rates,
+        )
+
+    def _evaluate(self, positions: Floats) -> Outcome:
+        designs = np.rint(positions).astype(np.int64) if self.problem.choices else positions
+        outcome = self.problem.evaluate(designs)
+        weights = np.where(outcome.feasible, outcome.weight, np.inf)
+        better = None
+        for row in (weights < self._lightest).nonzero()[0]:
+            if weights[row] < self._lightest:
+                better, self._lightest = row, weights[row]
+                self._improved_at.append(self.analyses + row + 1)
+                self._improved_to.append(self._lightest)
+        if self._lightest == np.inf:
+            closest = outcome.max_ratio.argmin()
+            if self.best is None or outcome.max_ratio[closest] < self.best.max_ratio:
+                better = closest
+        if better is not None:
+            weight, max_ratio = float(outcome.weight[better]), float(outcome.max_ratio[better])
+            self.best = Best(designs[better].copy(), weight, max_ratio)
+        self.analyses += len(designs)
+        return outcome
+
+    def _record_rate(self, batch: int, rate: float) -> None:
+        first, last = (self.analyses - batch) // self.step, (self.analyses - 1) // self.step
+        self._rates[first : last + 1] = rate
+
+
+def _within(space: Space, algorithm: Algorithm) -> Floats:
+    """The positions asked for. A component out of bounds returns to the bound."""
+    asked = np.asarray(algorithm.ask(), dtype=np.float64)
+    if not asked.size:
+        return asked.reshape(0, len(space.lower))
+    name = type(algorithm).__name__
+    if asked.shape[1:] != space.lower.shape:
+        raise AlgorithmError(f"{name}.ask gave shape {asked.shape}, not (n, {len(space.lower)})")
+    asked = np.minimum(np.maximum(asked, space.lower), space.upper)
+    if np.isnan(asked.sum()):
+        raise AlgorithmError(f"{name}.ask gave a position that is not a number")
+    return asked
+
+
+def _padded(outcome: Outcome, rows: int) -> Outcome:
+    missing = rows - len(outcome.weight)
+    if not missing:
+        return outcome
+    return Outcome(
+        np.pad(outcome.weight, (0, missing), constant_values=np.inf),
+        np.pad(outcome.ratios, ((0, missing), (0, 0)), constant_values=np.inf),
+    )

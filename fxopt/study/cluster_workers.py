@@ -1,0 +1,68 @@
+"""Repetitions on a Dask scheduler's workers, which need fxopt but no shared files."""
+
+import logging
+import pickle
+import sys
+from collections.abc import Iterator, Sequence
+from concurrent.futures import CancelledError
+
+import fxopt
+from fxopt.inputs.errors import InputError, StudyError
+from fxopt.search.driver import Run
+from fxopt.study.config import Config
+from fxopt.study.provenance import Origin
+from fxopt.study.tasks import packed_repetition, unpacked
+
+_CONNECT_WITHIN = 8  # s
+
+
+class ClusterWorkers:
+    def __init__(self, address: str) -> None:
+        try:
+            import distributed
+        except ImportError:
+            raise InputError(
+                '--scheduler needs the cluster extra: pip install ".[cluster]"'
+            ) from None
+        logging.getLogger("distributed").setLevel(logging.CRITICAL)
+        try:
+            self._client = distributed.Client(
+                address, timeout=_CONNECT_WITHIN, set_as_default=False
+            )
+        except (OSError, ValueError, RuntimeError) as error:
+            raise InputError(f"--scheduler {address}: cannot reach a scheduler: {error}") from None
+
+    def run(self, config: Config, numbers: Sequence[int]) -> Iterator[tuple[int, Run]]:
+        import distributed
+
+        client = self._client
+        try:
+            if not client.nthreads():
+                print("The scheduler has no worker yet; waiting for one.", file=sys.stderr)
+            # As a task, the config is sent once and made again if its worker dies.
+            packed = client.submit(bytes, pickle.dumps(config), pure=False)
+            code = Origin.of(config).code
+            futures = client.map(
+                _on_worker, numbers, packed=packed, version=fxopt.__version__, code=code, pure=False
+            )
+            for future in distributed.as_completed(futures):
+                yield future.result()
+                future.release()
+        except distributed.KilledWorker:
+            raise StudyError(f"{config.name}: workers keep dying on one repetition") from None
+        except (CancelledError, OSError) as error:
+            raise StudyError(f"{config.name}: lost the scheduler: {error}") from None
+        except (ImportError, InputError) as error:
+            raise StudyError(f"{config.name}: a worker cannot run it: {error}") from None
+
+    def close(self) -> None:
+        self._client.close(timeout=_CONNECT_WITHIN)
+
+
+def _on_worker(number: int, packed: bytes, version: str, code: str) -> tuple[int, Run]:
+    if version != fxopt.__version__ or code != Origin.of(unpacked(packed)).code:
+        raise StudyError(
+            f"a worker runs other code (fxopt {fxopt.__version__}) than this command "
+            f"(fxopt {version}); install the same on all"
+        )
+    return number, packed_repetition(packed, number)

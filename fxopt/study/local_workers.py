@@ -1,0 +1,136 @@
+"""Repetitions on this machine's cores. A dead worker is replaced, and none outlives its parent."""
+
+import multiprocessing
+import os
+import pickle
+import signal
+import sys
+import threading
+from collections import Counter, deque
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, field
+from multiprocessing.connection import wait
+from pathlib import Path
+from typing import Any
+
+from fxopt.inputs.errors import StudyError
+from fxopt.search.driver import Run
+from fxopt.study.config import Config
+from fxopt.study.tasks import packed_repetition, repetition
+
+_ATTEMPTS = 3  # of a repetition whose worker dies
+
+
+def available_cores() -> int:
+    if sys.platform == "linux":
+        return len(os.sched_getaffinity(0))
+    return os.cpu_count() or 1
+
+
+@dataclass
+class _Worker:
+    process: Any
+    pipe: Any
+    packed_config: bytes = b""  # what it was last sent
+    numbers: deque[int] = field(default_factory=deque)  # the first is under way
+
+
+class LocalWorkers:
+    def __init__(self, count: int) -> None:
+        self._count = count
+        self._workers: list[_Worker] = []
+
+    def run(self, config: Config, numbers: Sequence[int]) -> Iterator[tuple[int, Run]]:
+        if self._count == 1:
+            yield from ((number, repetition(config, number)) for number in numbers)
+            return
+        # Compiles the kernel once, here, rather than in every worker.
+        config.problem.evaluate(config.problem.upper)
+        packed = pickle.dumps(config)
+        waiting, deaths = deque(numbers), Counter[int]()
+        while self._hand_out(packed, waiting):
+            busy = {worker.pipe: worker for worker in self._workers if worker.numbers}
+            for worker in (busy[pipe] for pipe in wait(list(busy))):
+                number = worker.numbers[0]
+                try:
+                    answer = worker.pipe.recv()
+                except (EOFError, OSError):
+                    self._stop(worker)
+                    waiting.extendleft(reversed(worker.numbers))
+                    deaths[number] += 1
+                    if deaths[number] == _ATTEMPTS:
+                        raise StudyError(
+                            f"{config.name}: {_ATTEMPTS} workers died on run {number + 1}, the "
+                            f"last with status {worker.process.exitcode}"
+                        ) from None
+                    continue
+                if isinstance(answer, StudyError):
+                    raise answer
+                yield worker.numbers.popleft(), answer
+
+    def close(self) -> None:
+        while self._workers:
+            self._stop(self._workers[-1])
+
+    def _hand_out(self, packed: bytes, waiting: deque[int]) -> bool:
+        """Whether any repetition is now under way."""
+        busy = sum(bool(worker.numbers) for worker in self._workers)
+        while len(self._workers) < min(self._count, busy + len(waiting)):
+            self._workers.append(_start())
+        # A second task in hand spares a worker the wait for this process, except near the end.
+        for depth, reserve in (1, 0), (2, self._count):
+            for worker in self._workers:
+                if len(worker.numbers) < depth and len(waiting) > reserve:
+                    worker.numbers.append(waiting.popleft())
+                    news = None if worker.packed_config is packed else packed
+                    worker.packed_config = packed
+                    with suppress(OSError):  # a dead worker shows when its answer is read
+                        worker.pipe.send((news, worker.numbers[-1]))
+        return any(worker.numbers for worker in self._workers)
+
+    def _stop(self, worker: _Worker) -> None:
+        self._workers.remove(worker)
+        worker.process.kill()
+        worker.process.join()
+        worker.pipe.close()
+
+
+def _start() -> _Worker:
+    context: Any = multiprocessing.get_context(_start_method())
+    ours, theirs = context.Pipe()
+    process = context.Process(target=_serve, args=(theirs,), daemon=True)
+    process.start()
+    theirs.close()
+    return _Worker(process, ours)
+
+
+def _start_method() -> str:
+    """`fork` saves each worker a second of imports, but is safe only with a single thread."""
+    if chosen := multiprocessing.get_start_method(allow_none=True):
+        return chosen
+    with suppress(OSError):
+        if sys.platform == "linux" and len(list(Path("/proc/self/task").iterdir())) == 1:
+            return "fork"
+    return "spawn"
+
+
+def _serve(pipe: Any) -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is the parent's to handle
+    threading.Thread(target=_exit_with_parent, daemon=True).start()
+    packed = b""
+    with suppress(EOFError, OSError):
+        while True:
+            news, number = pipe.recv()
+            packed = news or packed
+            try:
+                pipe.send(packed_repetition(packed, number))
+            except StudyError as error:
+                pipe.send(error)
+
+
+def _exit_with_parent() -> None:
+    parent = multiprocessing.parent_process()
+    assert parent is not None
+    parent.join()
+    os._exit(1)

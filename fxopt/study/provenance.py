@@ -1,0 +1,80 @@
+"""What made a result, and whether another may be joined to it."""
+
+import hashlib
+import inspect
+import json
+import platform
+from collections.abc import Iterable
+from contextlib import suppress
+from functools import cache
+from importlib import import_module
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import fxopt
+from fxopt.study.config import Config
+
+_PACKAGE = Path(fxopt.__file__).parent
+_NUMERICAL = ("structure", "analysis", "codes", "problems", "search")
+_NOT_IN_THE_RUNS = ("runs", "lightest_known")
+
+
+class Origin(NamedTuple):
+    """Runs of one origin and one number are identical."""
+
+    settings: dict[str, Any]
+    version: str
+    code: str  # a digest of the sources that the numbers depend on
+
+    @classmethod
+    def of(cls, config: Config) -> "Origin":
+        settings = json.loads(settings_text(config.settings))
+        return cls(settings, fxopt.__version__, _code_digest(config.algorithm))
+
+    def changed_settings(self, other: "Origin") -> list[str]:
+        keys = [key for key in self.settings | other.settings if key not in _NOT_IN_THE_RUNS]
+        # As text, because the order of a frame's groups matters.
+        return [
+            key
+            for key in keys
+            if json.dumps(self.settings.get(key)) != json.dumps(other.settings.get(key))
+        ]
+
+    def changed_code(self, earlier: "Origin") -> str | None:
+        if self.version != earlier.version:
+            return f"fxopt {earlier.version}, and this is {self.version}"
+        if self.code != earlier.code:
+            return "other source code of fxopt or of the algorithm"
+        return None
+
+
+def settings_text(settings: dict[str, Any]) -> str:
+    # An outside algorithm's default can be any object; its address would differ on every run.
+    return json.dumps(settings, default=lambda value: f"<{type(value).__name__}>")
+
+
+def library_versions() -> dict[str, str]:
+    libraries = {
+        name: import_module(name).__version__ for name in ("numpy", "scipy", "numba", "h5py")
+    }
+    return {"python": platform.python_version(), **libraries}
+
+
+@cache
+def package_digest() -> str:
+    return _digest(path for part in _NUMERICAL for path in (_PACKAGE / part).rglob("*.py"))
+
+
+def _code_digest(algorithm: type[Any]) -> str:
+    with suppress(OSError, TypeError):  # a class with no source file
+        source = Path(inspect.getfile(algorithm))
+        if not source.is_relative_to(_PACKAGE):
+            return f"{package_digest()}+{_digest([source])}"
+    return package_digest()
+
+
+def _digest(paths: Iterable[Path]) -> str:
+    digest = hashlib.sha256()
+    for path in sorted(paths):
+        digest.update(path.read_bytes().replace(b"\r\n", b"\n"))
+    return digest.hexdigest()[:16]
