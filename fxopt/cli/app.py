@@ -10,6 +10,7 @@ import typer
 import fxopt
 from fxopt.cli.check import check
 from fxopt.cli.common import Status
+from fxopt.cli.design import design
 from fxopt.cli.listing import list_
 from fxopt.cli.run import run
 from fxopt.inputs.errors import InputError, InputWarning, StudyError
@@ -20,7 +21,7 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     rich_markup_mode=None,
 )
-for command in (check, run, list_):
+for command in (design, check, run, list_):
     app.command(command.__name__.rstrip("_"))(command)
 
 

@@ -1,0 +1,1 @@
+"""The sequential mixed-integer search, which docs/design-search.md describes."""

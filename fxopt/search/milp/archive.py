@@ -1,0 +1,57 @@
+"""Designs already analysed, so that none is paid for twice."""
+
+from collections.abc import Generator
+from typing import TypeVar
+
+import numpy as np
+
+from fxopt.problems.problem import Floats, Outcome
+from fxopt.search.milp.lattice import Levels
+
+Result = TypeVar("Result")
+# Work that yields designs to analyse, is sent their outcome, and returns a result at its end.
+Steps = Generator[Levels, Outcome, Result]
+
+_MOST_BYTES = 200_000_000
+_ENTRY_BYTES = 300  # besides its numbers
+
+
+class Archive:
+    """`best` is the lightest feasible design, or else the one with the least largest ratio."""
+
+    def __init__(self) -> None:
+        self.analyses = 0
+        self.best: Levels | None = None
+        self.rank = (np.inf, np.inf)  # of the best: its largest ratio, or 1 if less; its weight
+        self._rows: dict[bytes, Floats] = {}  # the weight, then the ratios
+
+    def __contains__(self, design: Levels) -> bool:
+        return design.tobytes() in self._rows
+
+    @property
+    def feasible(self) -> bool:
+        return self.rank[0] <= 1
+
+    def analyse(self, designs: Levels) -> Steps[Outcome]:
+        """Of one design or more. Only those that are new are asked for."""
+        keys = [design.tobytes() for design in designs]
+        new = {key: row for row, key in enumerate(keys) if key not in self._rows}
+        if new:
+            asked = designs[list(new.values())]
+            outcome = yield asked
+            self._rows.update(
+                zip(new, np.column_stack((outcome.weight, outcome.ratios)), strict=True)
+            )
+            self._keep_best(asked, outcome)
+            self.analyses += len(asked)
+        rows = np.array([self._rows[key] for key in keys])
+        if len(self._rows) * (rows[0].nbytes + designs[0].nbytes + _ENTRY_BYTES) > _MOST_BYTES:
+            self._rows.clear()
+        return Outcome(rows[:, 0], rows[:, 1:])
+
+    def _keep_best(self, designs: Levels, outcome: Outcome) -> None:
+        excess = np.maximum(outcome.max_ratio, 1)
+        row = np.lexsort((outcome.weight, excess))[0]
+        rank = float(excess[row]), float(outcome.weight[row])
+        if self.best is None or rank < self.rank:
+            self.best, self.rank = designs[row], rank

@@ -1,0 +1,69 @@
+"""What changing one variable does, estimated from the probes made so far."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from fxopt.problems.problem import Floats
+from fxopt.search.milp.lattice import Axis, Levels
+
+MEMORY = 80  # probes of one variable
+BEND, LENGTH, QUIRK, STALE = 0.3, 0.7, 0.04, 0.3
+
+
+class Estimate(NamedTuple):
+    """For some levels of one variable, against the centre's."""
+
+    change: Floats  # (levels, responses)
+    doubt: Floats  # (levels,), a standard deviation in units of `slope`
+    slope: Floats  # (responses,), the usual change for a unit of the traits
+
+
+class Effects:
+    """A Gaussian process over one variable's traits, shared by all the responses.
+
+    A probe observes the difference between two levels. It is exact at its own centre, and is
+    trusted less the further the other variables have since moved.
+    """
+
+    def __init__(self, axis: Axis, variable: int, variables: int, responses: int) -> None:
+        self._axis, self._variable = axis, variable
+        self._pairs = np.empty((0, 2), dtype=np.int64)
+        self._contexts = np.empty((0, variables))
+        self._changes = np.empty((0, responses))
+
+    def __len__(self) -> int:
+        return len(self._pairs)
+
+    def learn(self, level: int, context: Floats, levels: Levels, changes: Floats) -> None:
+        pairs = np.column_stack((np.full(len(levels), level), levels))
+        old = ~np.isin(self._pairs[:, 1], levels)
+        contexts = np.tile(context, (len(levels), 1))
+        self._pairs = np.concatenate((self._pairs[old], pairs))[-MEMORY:]
+        self._contexts = np.concatenate((self._contexts[old], contexts))[-MEMORY:]
+        self._changes = np.concatenate((self._changes[old], changes))[-MEMORY:]
+
+    def estimate(self, level: int, context: Floats, levels: Levels) -> Estimate:
+        known = len(self._pairs)
+        starts = np.concatenate((self._pairs[:, 0], np.full(len(levels), level)))
+        ends = np.concatenate((self._pairs[:, 1], levels))
+        used, where = np.unique(np.concatenate((starts, ends)), return_inverse=True)
+        starts, ends = where.reshape(2, -1)
+        prior = self._covariance(used, level)
+        prior = prior[ends] - prior[starts]
+        prior = prior[:, ends] - prior[:, starts]
+        variance = prior.diagonal()
+        moved = np.square(self._contexts - context).mean(axis=1)
+        noise = variance[:known] * (STALE**2 * moved + 1e-9)
+        gain = np.linalg.solve(prior[:known, :known] + np.diag(noise), prior[:known, known:])
+        left = variance[known:] - (gain * prior[:known, known:]).sum(axis=0)
+        slope = np.sqrt((1 / variance[:known]) @ np.square(self._changes) / max(known, 1))
+        return Estimate(gain.T @ self._changes, np.sqrt(np.maximum(left, 0)), slope)
+
+    def _covariance(self, levels: Levels, centre: int) -> Floats:
+        """A plane, a smooth departure from it, and each section's own quirks."""
+        traits = self._axis.traits[levels] - self._axis.traits[centre]
+        plane = traits @ traits.T
+        apart = plane.diagonal() + plane.diagonal()[:, np.newaxis] - 2 * plane
+        smooth = BEND**2 * np.exp(-apart / (2 * LENGTH**2))
+        return plane + smooth + QUIRK**2 * np.eye(len(levels))
