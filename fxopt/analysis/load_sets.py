@@ -78,7 +78,7 @@ def factored_loads(
             self_weight += factor * frame.loads[name].self_weight
         reduced = load_set.notional != 0
         rows.append(SetRow(load_set.strength, load_set.service, reduced, self_weight, notional))
-    loaded = uniform.any(axis=2)
+    loaded = np.asarray(uniform.any(axis=2))
     loaded[[row.self_weight != 0 for row in rows]] = True
     loaded[:, [element.end_point > element.first_point for element in mesh.elements]] = True
     return Loads(table(SetRow, rows), nodal, uniform, points, loaded)

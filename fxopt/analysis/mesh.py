@@ -12,7 +12,9 @@ from fxopt.structure.frame import Frame, Member
 _SAME_PLACE = 1e-9  # of a member's length
 _MOST_SEGMENTS = 50
 _SHORTEST_PIECE = 0.02  # of a member's length; shorter elements would cost accuracy
-_PIECES_OF_COLUMN, _PIECES_OF_BEAM = 16, 4
+# Of a load's size, the part along its member that calls for a few pieces, and for many.
+_SLIGHTLY_ALONG, _MOSTLY_ALONG = 0.01, 0.5
+_FEW_PIECES, _MANY_PIECES = 4, 16
 
 
 class Element(NamedTuple):
@@ -139,24 +141,26 @@ def _splits(frame: Frame) -> dict[int, list[float]]:
     too little to matter.
     """
 
-    def acts_along(member: Member, x: float, y: float) -> bool:
-        return abs(x * member.cos + y * member.sin) > 0.01 * math.hypot(x, y)
+    def acts_along(position: int, x: float, y: float, share: float) -> bool:
+        member = frame.members[position]
+        return abs(x * member.cos + y * member.sin) > share * math.hypot(x, y)
 
-    at_points, evenly = defaultdict(set), {}
+    at_points = defaultdict(set)
+    pieces: dict[int, int] = {}
     for case in frame.loads.values():
         for point in case.points:
-            if acts_along(frame.members[point.member], point.fx, point.fy):
+            if acts_along(point.member, point.fx, point.fy, _SLIGHTLY_ALONG):
                 at_points[point.member].add(point.at)
-        for uniform in case.uniform:
-            member = frame.members[uniform.member]
-            if acts_along(member, uniform.wx, uniform.wy):
-                pieces = _PIECES_OF_COLUMN if member.is_column else _PIECES_OF_BEAM
-                evenly[uniform.member] = [member.length * i / pieces for i in range(1, pieces)]
+        for position, wx, wy in case.uniform:
+            if acts_along(position, wx, wy, _MOSTLY_ALONG):
+                pieces[position] = _MANY_PIECES
+            elif acts_along(position, wx, wy, _SLIGHTLY_ALONG):
+                pieces.setdefault(position, _FEW_PIECES)
     splits = {}
-    for position in at_points.keys() | evenly.keys():
-        length = frame.members[position].length
+    for position in at_points.keys() | pieces.keys():
+        length, count = frame.members[position].length, pieces.get(position, 1)
         kept = [0.0, length]
-        for at in [*sorted(at_points[position]), *evenly.get(position, [])]:
+        for at in [*sorted(at_points[position]), *(length * i / count for i in range(1, count))]:
             if min(abs(at - other) for other in kept) > _SHORTEST_PIECE * length:
                 kept.append(at)
         splits[position] = sorted(kept)[1:-1]

@@ -72,7 +72,7 @@ def discretise(
         for position, node in enumerate(frame.nodes)
     ]
     held += [(False, False, False)] * (len(mesh.coordinates) - len(held))
-    fixed = np.array(held).all(axis=1)
+    fixed = np.array([all(holds) for holds in held])
     ends = np.array([(element.start, element.end) for element in mesh.elements])
     numbers, half_width = number_nodes(np.array(mesh.coordinates), ends, fixed)
     _require_within_limits(frame, mesh, len(sets), half_width)

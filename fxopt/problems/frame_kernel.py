@@ -86,6 +86,8 @@ def _assembled(
             count = min(WIDTH, len(designs) - first)
             _select(model, work, designs, first, count)
             valid = analyse(model, work)
+            if len(sizing.ratios):  # no check writes a lone "stability" constraint
+                sizing.ratios[0] = splat(0.0)
             check_service(model, work, sizing.service, sizing.ratios)
             _check_splices(sizing)
             check_members(model, work, sizing.members, sizing.ratios)

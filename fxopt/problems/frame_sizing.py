@@ -51,6 +51,8 @@ class FrameProblem:
             *(f"area {names[upper]} over {names[lower]}" for lower, upper in self._splices),
             *(f"member {member.name}" for member in frame.members if self.code),
         )
+        if not self.constraints and frame.analysis != "first-order":
+            self.constraints = ("stability",)  # 0, or infinite for a design that buckles
         self.choices = tuple(group.sections.names for group in frame.groups)
         self.lower = np.zeros(len(names))
         self.upper = np.array([len(choices) - 1.0 for choices in self.choices])
