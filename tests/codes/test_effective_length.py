@@ -1,0 +1,134 @@
+from math import inf, pi, sqrt, tan
+
+import pytest
+from pytest import approx
+from scipy.optimize import brentq
+
+from tests.support import hand_checks
+from tests.support.frames import INCH, assess, frame_file, portal, shapes
+
+GROUPS = {"all": {"sections": "W14X48"}, "girder": {"sections": "W21X62"}}
+CHECKED = {"code": "aisc-360-22", "groups": GROUPS}
+G = (shapes()["W14X48"]["Ix"] / 144) / (shapes()["W21X62"]["Ix"] / 360)
+GIRDER = {"group": "girder"}
+LINK = GIRDER | {"hinges": "both"}
+
+
+def chart(ga, gb):
+    return sqrt((1.6 * ga * gb + 4 * (ga + gb) + 7.5) / (ga + gb + 7.5))
+
+
+def shown(assessment, member=0):
+    return {value.symbol: value.value for value in assessment.length_values(member)}
+
+
+def chart_warnings(assessment):
+    return " ".join(warning for warning in assessment.warnings if "alignment chart" in warning)
+
+
+def extended(file, nodes, members, supports=None):
+    more = frame_file(nodes, supports or {}, members)
+    return file | {key: file[key] | more[key] for key in ("nodes", "members", "supports")}
+
+
+@pytest.mark.parametrize(("base", "ga"), [("fixed", 1), ("pinned", 10)])
+def test_portal_columns_follow_the_sway_chart(base, ga):
+    assessment = assess(portal(base, **CHECKED))
+    assert shown(assessment) == approx({"L": 144 * INCH, "GA": ga, "GB": G, "Kx": chart(ga, G)})
+    assert shown(assessment, 1)["Kx"] == 1
+    assert not chart_warnings(assessment)
+
+    def stability(k):  # the equation that the chart is drawn from
+        return (ga * G * (pi / k) ** 2 - 36) / (6 * (ga + G)) - (pi / k) / tan(pi / k)
+
+    assert shown(assessment)["Kx"] == approx(brentq(stability, 1.01, 5), rel=0.025)
+
+
+def test_the_kernel_buckles_a_column_over_that_length():
+    groups = GROUPS | {"all": {"sections": "W14X48", "unbraced": 12}}
+    loads = {"dead": {"nodes": {"B": {"fy": -300}, "C": {"fy": -300}}}}
+    assessment = assess(portal("pinned", code="aisc-360-22", groups=groups, loads=loads))
+    lengths = 144 * chart(10, G), 12, 12
+    strength = hand_checks.compression_2022(shapes()["W14X48"], 50, *lengths, set())
+    assert assessment.member_ratios[0] == approx(300 / strength, rel=1e-9)
+
+
+def test_columns_above_and_below_share_a_joint():
+    nodes = {"E": (0, 288), "F": (360, 288)}
+    file = extended(portal(**CHECKED), nodes, {"BE": {}, "CF": {}, "EF": GIRDER})
+    assessment = assess(file)
+    assert shown(assessment)["Kx"] == approx(chart(1, 2 * G))
+    assert shown(assessment, 3)["Kx"] == approx(chart(2 * G, G))
+
+
+def test_a_girder_hinged_at_its_far_end_counts_half():
+    assessment = assess(portal(girder={"hinges": "end"}, **CHECKED))
+    assert shown(assessment)["Kx"] == approx(chart(1, 2 * G))
+    assert shown(assessment, 2)["Kx"] == approx(2.1)
+    assert "DC (K = 2.10): nothing restrains" in chart_warnings(assessment)
+
+
+def test_a_hinge_at_a_fixed_base_pins_it():
+    assert shown(assess(portal(left={"hinges": "start"}, **CHECKED)))["Kx"] == approx(chart(10, G))
+
+
+def test_an_overhang_restrains_nothing():
+    file = extended(portal(**CHECKED), {"E": (-100, 144)}, {"BE": GIRDER})
+    assert shown(assess(file))["Kx"] == approx(chart(1, G))
+
+
+def test_a_parapet_has_a_free_end():
+    assessment = assess(extended(portal(**CHECKED), {"E": (0, 288)}, {"BE": {}}))
+    values = shown(assessment, 3)
+    assert (values["GB"], values["Kx"]) == (inf, approx(chart(2 * G, 1e12)))
+    assert "BE (K = " in chart_warnings(assessment)
+
+
+def test_a_node_that_only_carries_a_bracket_shortens_nothing():
+    file = portal(**CHECKED)
+    del file["members"]["AB"]
+    file = extended(file, {"E": (0, 100), "F": (30, 100)}, {"AE": {}, "EB": {}, "EF": GIRDER})
+    values = shown(assess(file), 2)
+    assert (values["L"], values["Kx"]) == approx((144 * INCH, chart(1, G)))
+
+
+def test_a_leaning_column_takes_one_and_the_others_are_warned():
+    nodes, members = {"E": (720, 0), "F": (720, 144)}, {"EF": {}, "CF": LINK}
+    assessment = assess(extended(portal(**CHECKED), nodes, members, {"E": "pinned"}))
+    assert shown(assessment, 3)["Kx"] == 1
+    assert f"AB (K = {chart(1, G):.2f})" in chart_warnings(assessment)
+    assert "leaning columns" in chart_warnings(assessment)
+
+
+def test_a_continuous_column_between_hinged_beams_is_warned():
+    nodes = {"E": (0, 288), "F": (360, 288)}
+    members = {"BE": {}, "CF": {}, "EF": LINK, "AC": LINK, "BF": LINK}
+    assessment = assess(extended(portal("pinned", girder=LINK, **CHECKED), nodes, members))
+    assert [shown(assessment, member)["Kx"] for member in range(8)] == approx([1] * 8)
+    assert "BE (K = 1.00)" in chart_warnings(assessment)
+
+
+def test_sloping_beams_are_warned():
+    file = portal(**CHECKED)
+    file["nodes"]["C"] = [360, 250]
+    assert "its beams slope" in chart_warnings(assess(file))
+
+
+def test_a_column_held_at_both_ends_takes_one():
+    nodes, supports = {"A": (0, 0), "B": (0, 144)}, {"A": "fixed", "B": "roller-y"}
+    assessment = assess(frame_file(nodes, supports, {"AB": {}}, code="aisc-360-22"))
+    assert shown(assessment)["Kx"] == 1
+    assert "supports hold both its ends" in chart_warnings(assessment)
+
+
+def test_direct_analysis_takes_one_without_warnings():
+    assessment = assess(portal(girder={"hinges": "end"}, analysis="direct", **CHECKED))
+    assert [shown(assessment, member)["Kx"] for member in range(3)] == [1, 1, 1]
+    assert assessment.warnings == []
+
+
+@pytest.mark.parametrize("analysis", ["first-order", "direct"])
+def test_a_given_factor_wins(analysis):
+    groups = GROUPS | {"all": {"sections": "W14X48", "kx": 1.7}}
+    assessment = assess(portal(code="aisc-360-22", groups=groups, analysis=analysis))
+    assert shown(assessment)["Kx"] == approx(1.7)

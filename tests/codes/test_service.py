@@ -1,0 +1,101 @@
+from itertools import pairwise
+
+import numpy as np
+import pytest
+from pytest import approx
+
+from fxopt.inputs.errors import InputError
+from tests.support.dense_solver import DenseModel
+from tests.support.frames import INCH, E, assess, beam, frame_file, portal, problem_of, shapes
+
+L = 360
+EI = E * shapes()["W14X48"]["Ix"]
+DEFLECTION = {"limits": {"beam_deflection": "1/360"}}  # one inch, so the ratio is in inches
+UNIFORM = {"wy": -0.1}
+
+
+@pytest.mark.parametrize(
+    ("supports", "load", "inches"),
+    [
+        (("pinned", "roller-x"), UNIFORM, 5 * 0.1 * L**4 / (384 * EI)),
+        (("fixed", "fixed"), UNIFORM, 0.1 * L**4 / (384 * EI)),
+        (("fixed", "roller-x"), UNIFORM, (39 + 55 * 33**0.5) / 65536 * 0.1 * L**4 / EI),
+        (
+            ("pinned", "roller-x"),
+            {"points": [{"at": 50, "fy": 10}]},
+            10 * 50 * (L**2 - 50**2) ** 1.5 / (9 * 3**0.5 * L * EI),
+        ),
+    ],
+)
+def test_beam_deflection(supports, load, inches):
+    assessment = assess(beam(L, supports, on_member=load, **DEFLECTION))
+    assert assessment.ratios == approx({"deflection AB": inches}, rel=1e-5)
+
+
+@pytest.mark.parametrize("members", [("AB", "BC", "CD"), ("BA", "BC", "DC")])
+def test_a_span_of_several_members_deflects_from_one_chord(members):
+    nodes = {"A": (0, 0), "B": (70, 0), "C": (250, 0), "D": (L, 0)}
+    loads = {"live": {"members": dict.fromkeys(members, UNIFORM)}}
+    supports = {"A": "pinned", "D": "roller-x"}
+    file = frame_file(nodes, supports, {name: {} for name in members}, loads=loads, **DEFLECTION)
+    assert list(assess(file).ratios.values()) == approx([5 * 0.1 * L**4 / (384 * EI)], rel=1e-5)
+
+
+def test_the_chord_follows_ends_that_move():
+    loads = {"live": {"members": {"BC": UNIFORM}, "nodes": {"B": {"fx": 5, "fy": -900}}}}
+    assessment = assess(portal(girder={"hinges": "both"}, loads=loads, **DEFLECTION))
+    assert assessment.ratios == approx({"deflection BC": 5 * 0.1 * L**4 / (384 * EI)})
+
+
+def test_a_rafter_deflects_across_its_own_length():
+    nodes, supports = {"A": (0, 0), "B": (0.8 * L, 0.6 * L)}, {"A": "pinned", "B": "roller-x"}
+    loads = {"live": {"members": {"AB": UNIFORM}}}
+    assessment = assess(frame_file(nodes, supports, {"AB": {}}, loads=loads, **DEFLECTION))
+    assert assessment.max_ratio == approx(5 * 0.08 * L**4 / (384 * EI))
+
+
+def test_the_unchecked_tip_of_a_cantilever_is_warned():
+    assessment = assess(beam(L, ("fixed", None), on_end={"fy": -1}, **DEFLECTION))
+    assert assessment.max_ratio == approx(L**3 / (9 * 3**0.5 * EI), rel=1e-5)
+    assert "tip deflection of AB is not checked" in assessment.warnings[0]
+
+
+@pytest.mark.parametrize(("limit", "inches"), [("2 in", 2), ("1/400", 144 / 400)])
+def test_sway_of_a_flagpole_is_the_worst_over_the_service_combinations(limit, inches):
+    file = frame_file(
+        {"A": (0, 50), "B": (0, 194)},
+        {"A": "fixed"},
+        {"AB": {}},
+        loads={"wind": {"nodes": {"B": {"fx": 3}}}},
+        limits={"roof_sway": limit, "storey_drift": limit},
+        combinations={
+            "strength": {"storm": {"wind": 4}},
+            "service": {"west": {"wind": -0.7}, "east": {"wind": 0.5}},
+        },
+    )
+    ratio = 0.7 * 3 * 144**3 / (3 * EI) / inches
+    assert assess(file).ratios == approx({"roof sway": ratio, "drift 1": ratio})
+
+
+def test_drift_is_the_largest_over_a_storeys_columns():
+    heights = [0, 180, 324, 450]
+    lines = "ABCD", "EFGH"
+    nodes = {n: (L * i, y) for i in (0, 1) for n, y in zip(lines[i], heights, strict=True)}
+    members = [*(a + b for line in lines for a, b in pairwise(line)), "BF", "CG", "DH"]
+    file = frame_file(
+        nodes,
+        {"A": "fixed", "E": "pinned"},
+        {name: {} for name in members},
+        loads={"wind": {"nodes": {"B": {"fx": 30}, "G": {"fx": -9}, "H": {"fx": -4}}}},
+        limits={"storey_drift": "1/300", "roof_sway": "1 in"},
+    )
+    assessment = assess(file)
+    moved = DenseModel(assessment.frame, [0]).solve({"wind": 1}).displacements
+    sway = moved[:, 0].reshape(2, 4) / INCH
+    drifts = np.abs(np.diff(sway)).max(axis=0) * 300 / np.diff(heights)
+    assert list(assessment.ratios.values()) == approx([np.abs(sway[:, -1]).max(), *drifts])
+
+
+def test_a_limit_with_nothing_to_measure_is_refused():
+    with pytest.raises(InputError, match="storey_drift: the frame has no column"):
+        problem_of(beam(L, limits={"storey_drift": "1/400"}))
