@@ -10,8 +10,12 @@ import typer
 import fxopt
 from fxopt.cli.check import check
 from fxopt.cli.common import Status
+from fxopt.cli.compare import compare
 from fxopt.cli.design import design
+from fxopt.cli.dg2 import dg2
 from fxopt.cli.listing import list_
+from fxopt.cli.plot import plot
+from fxopt.cli.reproduce import reproduce
 from fxopt.cli.run import run
 from fxopt.inputs.errors import InputError, InputWarning, StudyError
 
@@ -21,7 +25,7 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     rich_markup_mode=None,
 )
-for command in (design, check, run, list_):
+for command in (design, check, run, plot, compare, dg2, reproduce, list_):
     app.command(command.__name__.rstrip("_"))(command)
 
 

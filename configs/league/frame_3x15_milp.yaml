@@ -1,0 +1,6 @@
+frame: frame_3x15
+algorithm: milp
+buildable: [false, true]
+budget: 10000
+runs: 51
+seed: 1

@@ -1,0 +1,62 @@
+"""`fxopt dg2`"""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from fxopt.cli.common import RESULTS, JsonOption
+from fxopt.cli.results import FigureFormat, FigureFormatOption
+
+_FOLDER = RESULTS / "dg2"  # apart, so that results/*.h5 names only results
+
+
+def dg2(
+    frames: Annotated[
+        list[str] | None,
+        typer.Argument(
+            metavar="[FRAME]...", help="Frame files or benchmarks; by default all four."
+        ),
+    ] = None,
+    out: Annotated[
+        Path | None,
+        typer.Option(metavar="DIR", help=f"By default {_FOLDER}, or with --json no files."),
+    ] = None,
+    function: Annotated[
+        str, typer.Option(metavar="F", help="penalised, weight, violation or max-ratio.")
+    ] = "penalised",
+    noise_floor: Annotated[
+        float, typer.Option(metavar="SHARE", help="Ignore interactions below this share of f.")
+    ] = 0.0,
+    figure_format: FigureFormatOption = FigureFormat.PNG,
+    as_json: JsonOption = False,
+) -> None:
+    """Find which variables interact, by differential grouping (DG2).
+
+    Writes the strengths, the interaction matrix and the groups as HDF5 and CSV, and a heat map.
+    With --json, each frame's object is one line.
+    """
+    from fxopt.inputs.files import require_writable
+    from fxopt.problems.registry import BENCHMARKS, load_problem
+    from fxopt.report import interaction_output as output
+    from fxopt.report.figures.interactions import interaction_sheet
+    from fxopt.report.figures.sheet import save
+    from fxopt.report.labels import file_stems
+    from fxopt.report.terminal import say
+    from fxopt.study.interaction_study import study_interactions
+
+    problems = [load_problem(frame) for frame in frames or BENCHMARKS]
+    folder = out or (None if as_json else _FOLDER)
+    if folder:
+        require_writable(folder)
+    for problem, stem in zip(problems, file_stems([p.name for p in problems]), strict=True):
+        study = study_interactions(problem, function, noise_floor)
+        if as_json:
+            print(output.interactions_json(study))
+        else:
+            output.print_interactions(study)
+        if folder:
+            for write in output.interaction_files(study, folder, stem).values():
+                write()
+            save(interaction_sheet([study]), folder / f"{stem}_dg2.{figure_format}")
+            say(f"Wrote {folder / stem}_dg2*", stderr=as_json)

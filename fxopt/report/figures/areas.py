@@ -1,0 +1,52 @@
+"""Column areas over height, in each result's best design: the paper's Figure 15."""
+
+import os.path
+from collections.abc import Sequence
+from functools import partial
+
+import numpy as np
+from matplotlib.axes import Axes
+
+from fxopt.problems.frame_sizing import FrameProblem
+from fxopt.report.figures.sheet import Panel, Sheet
+from fxopt.report.figures.style import Panels, legend_below, line_styles, panel_size
+from fxopt.study.result import Result
+
+
+def areas_sheet(panels: Panels, problem: FrameProblem) -> Sheet:
+    """A panel for each stack and each set of results, all of this frame."""
+    draw = []
+    for title, results in panels:
+        for stack in problem.stacks:
+            names = [problem.variables[v] for v in stack.variables]
+            name = os.path.commonprefix(names).rstrip("_- ") or f"{names[0]} to {names[-1]}"
+            draw.append(
+                Panel(f"{title}: {name}", partial(_areas, results, problem, stack.variables))
+            )
+    note = (
+        "The lightest design of each method's runs; a method with no feasible design has no line. "
+        "A step to the right is a column larger than the one that carries it."
+    )
+    return Sheet(draw, note, (3.6, panel_size(panels)[1]))
+
+
+def _areas(
+    results: Sequence[Result], problem: FrameProblem, groups: Sequence[int], axes: Axes
+) -> None:
+    frame = problem.frame
+    (length_unit, length), (area_unit, area) = map(frame.units.shown, ("length", "area"))
+    spans = [
+        [frame.nodes[n].y for m in frame.members if m.group == group for n in (m.start, m.end)]
+        for group in groups
+    ]
+    ground = min(node.y for node in frame.nodes)
+    heights = (np.array([(min(span), max(span)) for span in spans]).ravel() - ground) / length
+    for result, style in zip(results, line_styles(results), strict=True):
+        best = result.runs[result.best_run]
+        areas = np.array([problem.choice_data[g].area[best.design[g]] for g in groups]) / area
+        axes.plot(np.repeat(areas, 2) * (1 if best.max_ratio <= 1 else np.nan), heights, **style)
+    axes.set(xlabel=f"Column area ({area_unit})", ylabel=f"Height ({length_unit})")
+    axes.set_xlim(left=0)
+    axes.set_ylim(heights[0], heights[-1])
+    axes.grid()
+    legend_below(axes)

@@ -1,0 +1,29 @@
+"""The sets of built-in configs that `fxopt reproduce` runs."""
+
+from collections.abc import Sequence
+from importlib.util import find_spec
+
+from fxopt.inputs.errors import InputError, quoted
+from fxopt.inputs.names import folded
+from fxopt.inputs.yaml_file import parse_yaml
+from fxopt.study.config import Config
+from fxopt.study.config_files import load_configs, study_folder
+
+# A page is about these; other keys, such as `runs` and `budget`, only say how it is measured.
+_SUBJECT = (
+    *("frame", "catalogue", "buildable", "functioning", "lightest_known"),
+    *("algorithm", "algorithm.name", "strategy", "strategy.name"),
+)
+
+
+def suite_configs(subfolder: str, overrides: Sequence[str]) -> list[Config]:
+    """Those that need the pymoo extra are left out without it."""
+    for override in overrides:
+        key, _, text = override.partition("=")
+        if folded(key) in map(folded, _SUBJECT) or folded(key).startswith("functioning."):
+            raise InputError(f"--set {quoted(key)}: the page depends on it; use `fxopt run`")
+        if isinstance(parse_yaml(text, f"--set {key}").data, list):
+            raise InputError(f"--set {quoted(key)}: the page has no room for a sweep")
+    paths = sorted((study_folder() / subfolder).glob("*.yaml"))
+    usable = [path for path in paths if not path.stem.endswith("pymoo") or find_spec("pymoo")]
+    return [config for path in usable for config in load_configs(path, overrides)]
