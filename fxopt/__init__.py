@@ -12,6 +12,7 @@ if TYPE_CHECKING:
     from fxopt.problems.registry import load_problem
     from fxopt.search.algorithm import Algorithm, Search
     from fxopt.search.feasibility import FeasibilityRules
+    from fxopt.search.pymoo_problem import to_pymoo
 
 __version__ = "0.1.0"
 
@@ -23,6 +24,7 @@ __all__ = [
     "Problem",
     "Search",
     "load_problem",
+    "to_pymoo",
 ]
 
 # Imported on first use, so that `fxopt --help` does not wait for NumPy and Numba.
@@ -34,6 +36,7 @@ _HOMES = {
     "Problem": "fxopt.problems.problem",
     "Search": "fxopt.search.algorithm",
     "load_problem": "fxopt.problems.registry",
+    "to_pymoo": "fxopt.search.pymoo_problem",
 }
 
 

@@ -1,6 +1,7 @@
 """`fxopt check`"""
 
 import re
+from itertools import takewhile
 from typing import Annotated
 
 import typer
@@ -16,6 +17,7 @@ from fxopt.cli.common import (
 from fxopt.inputs.names import Names
 
 _MOST_WORDS = 4  # in a name typed without quotes, as in W 14 X 90
+_INSIDE_A_NAME = re.compile(r"[0-9xX×.]+")
 
 
 def check(
@@ -48,10 +50,9 @@ def _section_names(arguments: list[str], known: Names) -> list[str]:
     names = []
     while words:
         counts = range(min(_MOST_WORDS, len(words)), 0, -1)
-        count = next((n for n in counts if known.get("".join(words[:n]))), 1)
-        if count == 1 and not known.get(words[0]) and len(arguments) < len(words) + len(names):
-            # An unknown name: report it as it was typed.
-            return [a.strip(",;") for a in arguments] if len(arguments) > 1 else names + words
+        count = next((n for n in counts if known.get("".join(words[:n]))), None)
+        if count is None:  # an unknown name runs up to the next word that starts one
+            count = 1 + len(list(takewhile(_INSIDE_A_NAME.fullmatch, words[1:])))
         names.append("".join(words[:count]))
         del words[:count]
     return names

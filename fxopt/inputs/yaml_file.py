@@ -6,6 +6,7 @@ before a hostile file costs time or memory.
 """
 
 import re
+from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
@@ -49,10 +50,14 @@ def parse_yaml(text: str, source: str, folder: Path = Path()) -> Document:
         raise InputError(f"{source}, line {line}: YAML allows no control characters") from None
 
 
+def _line(event: Any) -> int:
+    return event.start_mark.line + 1
+
+
 class _Builder:
     def __init__(self, text: str, source: str) -> None:
         self.lines: dict[KeyPath, int | str] = {}
-        self._events = yaml.parse(text, _PARSER)
+        self._events: Iterator[Any] = yaml.parse(text, _PARSER)
         self._source = source
         self._anchors: dict[str, tuple[Any, int, int]] = {}  # value, size, depth
         self._size = 0
@@ -94,7 +99,7 @@ class _Builder:
     def _sequence(self, path: KeyPath) -> list[Any]:
         items: list[Any] = []
         while not isinstance(event := next(self._events), yaml.SequenceEndEvent):
-            self.lines[*path, len(items)] = event.start_mark.line + 1
+            self.lines[*path, len(items)] = _line(event)
             items.append(self._value(event, (*path, len(items))))
         return items
 
@@ -107,7 +112,7 @@ class _Builder:
             if key in entries:
                 first = self.lines[*path, key]
                 raise self._error(event, (*path, key), f"repeated key, first on line {first}")
-            self.lines[*path, key] = event.start_mark.line + 1
+            self.lines[*path, key] = _line(event)
             entries[key] = self._value(next(self._events), (*path, key))
         merged = entries.pop(_MERGE_KEY, [])
         for defaults in merged if isinstance(merged, list) else [merged]:
@@ -126,5 +131,5 @@ class _Builder:
             raise self._error(event, path[:1], cause)
 
     def _error(self, event: Any, path: KeyPath, cause: str) -> InputError:
-        place = f"{self._source}, line {event.start_mark.line + 1}"
+        place = f"{self._source}, line {_line(event)}"
         return Document(None, place).error(cause, *path)

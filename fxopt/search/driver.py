@@ -115,7 +115,7 @@ class Driver:
         outcome = self.problem.evaluate(designs)
         weights = np.where(outcome.feasible, outcome.weight, np.inf)
         better = None
-        for row in (weights < self._lightest).nonzero()[0]:
+        for row in (weights < self._lightest).nonzero()[0].tolist():
             if weights[row] < self._lightest:
                 better, self._lightest = row, weights[row]
                 self._improved_at.append(self.analyses + row + 1)

@@ -75,6 +75,8 @@ class Catalogue:
     def family(self, typed: str) -> list[int]:
         """The positions of a family's sections: `W12` is W12X14 and so on, `IPE` is IPE 200."""
         prefix = folded(typed)
+        if prefix == "all":
+            return list(range(len(self)))
 
         def belongs(name: str) -> bool:
             rest = name.removeprefix(prefix)

@@ -159,9 +159,7 @@ def _choices(
     named = True
     with document.at(*keys, "sections"):
         for typed in dict.fromkeys(group.sections):
-            family = range(len(catalogue)) if folded(typed) == "all" else ()
-            if not catalogue.lookup.get(typed):
-                family = family or catalogue.family(typed)
+            family = [] if catalogue.lookup.get(typed) else catalogue.family(typed)
             named = named and not family
             positions.update(family or [catalogue.lookup.position(typed)])
     sections = catalogue.take(sorted(positions))

@@ -45,7 +45,7 @@ class ClusterWorkers:
             futures = client.map(
                 _on_worker, numbers, packed=packed, version=fxopt.__version__, code=code, pure=False
             )
-            for future in distributed.as_completed(futures):
+            for future in distributed.as_completed(futures, loop=client.loop):
                 yield future.result()
                 future.release()
         except distributed.KilledWorker:

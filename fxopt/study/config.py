@@ -68,7 +68,7 @@ class Config:
         return math.ceil(self.budget / _UNEVEN_POINTS)
 
     @property
-    def algorithm(self) -> type[Any]:
+    def algorithm(self) -> Any:
         return find_algorithm(self.settings["algorithm"]["name"], self.folder)[1]
 
     def run(self, number: int) -> Run:

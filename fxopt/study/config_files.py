@@ -120,9 +120,9 @@ def _swept(document: Document) -> Iterator[tuple[Document, str]]:
     if size > limits.SWEEP_SIZE:
         cause = f"the sweep has {size:,} cases; the limit is {limits.SWEEP_SIZE:,}"
         raise document.error(cause, *next(iter(axes)))
-    for values in product(*axes.values()):
+    for chosen in product(*axes.values()):
         case, suffix = document, ""
-        for keys, value in zip(axes, values, strict=True):
+        for keys, value in zip(axes, chosen, strict=True):
             case = replace(case, data=_with(case, keys, value)[0])
             if len(axes[keys]) > 1:
                 suffix += f"_{keys[-1]}={_label(value, axes[keys])}"

@@ -69,7 +69,7 @@ class Result:
     @property
     def best_run(self) -> int:
         """The one with the lightest design, or with the closest if none is feasible."""
-        return int(np.lexsort(([run.max_ratio for run in self.runs], self.weights))[0])
+        return int(np.lexsort((np.array([run.max_ratio for run in self.runs]), self.weights))[0])
 
     @cached_property
     def convergence(self) -> Floats:

@@ -1,0 +1,42 @@
+PYTHON ?= python3
+VENV ?= .venv
+BIN := $(VENV)/bin
+
+.PHONY: run test lint bench reproduce sensitivity league
+
+run: $(VENV)/.fxopt
+	$(BIN)/fxopt run configs/frame_3x24_de_fx.yaml
+	$(BIN)/fxopt plot results/frame_3x24_de_fx.h5 --out results/plots
+
+test: $(VENV)/.dev
+	$(BIN)/pytest
+
+lint: $(VENV)/.dev
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+
+bench: $(VENV)/.dev
+	-$(BIN)/pip install --quiet -e ".[bench]"
+	$(BIN)/python -m benchmarks.speed
+
+reproduce: $(VENV)/.fxopt
+	$(BIN)/fxopt reproduce
+
+sensitivity: $(VENV)/.fxopt
+	$(BIN)/fxopt reproduce sensitivity
+
+league: $(VENV)/.pymoo
+	$(BIN)/fxopt reproduce league
+
+$(BIN)/python:
+	$(PYTHON) -m venv $(VENV)
+
+$(VENV)/.fxopt: pyproject.toml | $(BIN)/python
+	$(BIN)/pip install --quiet -e .
+	touch $@
+
+$(VENV)/.dev $(VENV)/.pymoo: $(VENV)/.%: pyproject.toml | $(BIN)/python
+	$(BIN)/pip install --quiet -e ".[$*]"
+	touch $@ $(VENV)/.fxopt

@@ -1,0 +1,49 @@
+"""Algorithms as a user would write them, sound and unsound."""
+
+import os
+import time
+
+import numpy as np
+
+
+class RandomSearch:
+    def __init__(self, search, batch=13, label="plain", scales=None):
+        self.search, self.batch = search, batch
+
+    def ask(self):
+        return self.search.sample(self.batch)
+
+    def tell(self, outcome):
+        assert len(outcome.weight) == self.batch
+
+
+class Slow(RandomSearch):
+    """Leaves time to kill it in mid-study."""
+
+    def tell(self, outcome):
+        time.sleep(0.01)
+
+
+class WrongShape(RandomSearch):
+    def ask(self):
+        return np.zeros((3, 99))
+
+
+class NotANumber(RandomSearch):
+    def ask(self):
+        return self.search.sample(2) * np.nan
+
+
+class Silent(RandomSearch):
+    def ask(self):
+        return []
+
+
+class Raises(RandomSearch):
+    def ask(self):
+        raise ZeroDivisionError("of its own making")
+
+
+class Dies(RandomSearch):
+    def ask(self):
+        os._exit(9)
