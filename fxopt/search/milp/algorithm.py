@@ -8,11 +8,13 @@ import numpy as np
 from fxopt.problems.problem import Floats, Outcome
 from fxopt.search.algorithm import Search
 from fxopt.search.milp.archive import Archive, Steps
-from fxopt.search.milp.descent import Descent
+from fxopt.search.milp.descent import GAIN, Descent
 from fxopt.search.milp.lattice import Lattice, Levels
 
 _ENUMERATED = 20_000  # designs; so few are quicker to analyse than to search
+_IDLE_DESCENTS, _IDLE_ANALYSES = 9, 8_000  # either, without a gain, ends `fxopt design`
 _BATCH = 256
+_RETURN_EVERY = 3  # descents; so often one starts from the best design instead
 
 
 class SequentialMilp:
@@ -22,6 +24,7 @@ class SequentialMilp:
         self._search = search
         self._lattice = Lattice(search)
         self._archive = Archive()
+        self._descents = 0
         self._unseen = (
             design for design in map(np.array, self._lattice.walk()) if design not in self._archive
         )
@@ -56,8 +59,12 @@ class SequentialMilp:
                 yield from self._archive.analyse(designs)
 
     def _descend(self) -> Steps[None]:
-        start = self._lattice.nearest(self._search.sample(1)[0])
-        yield from Descent(self._lattice, self._archive, self._search.rng).run(start)
+        descent = Descent(self._lattice, self._archive, self._search.rng)
+        self._descents += 1
+        if self._archive.best is not None and self._descents % _RETURN_EVERY == 0:
+            yield from descent.run(self._archive.best, settled=True)
+        else:
+            yield from descent.run(self._lattice.nearest(self._search.sample(1)[0]))
 
     def _prove(self) -> Steps[bool]:
         """Analyses every design that could be better than the best, if they are few."""
@@ -77,10 +84,20 @@ class SelfStoppingMilp(SequentialMilp):
     """The same search, which ends when more descents are unlikely to find a better design."""
 
     def _run(self) -> Steps[None]:
-        idle = 0
-        while idle < 3:
-            before = self._archive.rank
+        archive = self._archive
+        idle_descents, gained_at = 0, 0
+        while idle_descents < _IDLE_DESCENTS and archive.analyses - gained_at < _IDLE_ANALYSES:
+            excess, weight = archive.rank
             yield from self._descend()
             if (yield from self._prove()):
                 return
-            idle = 0 if self._archive.rank < before else idle + 1
+            idle_descents += 1
+            if _improves(archive.rank, excess, weight):
+                idle_descents, gained_at = 0, archive.analyses
+
+
+def _improves(rank: tuple[float, float], excess: float, weight: float) -> bool:
+    """By enough to go on for: in weight once feasible, and until then in the largest ratio."""
+    if rank[0] > 1:
+        return rank[0] < (1 - GAIN) * excess
+    return excess > 1 or rank[1] < (1 - GAIN) * weight

@@ -7,8 +7,12 @@ import numpy as np
 from fxopt.problems.problem import Floats
 from fxopt.search.milp.lattice import Axis, Levels
 
-MEMORY = 80  # probes of one variable
-BEND, LENGTH, QUIRK, STALE = 0.3, 0.7, 0.04, 0.3
+_MEMORY = 80  # probes of one variable
+# Standard deviations, against a plane of unit slope:
+_BEND = 0.3  # of a smooth departure from the plane
+_QUIRK = 0.04  # of what the traits do not explain, such as a narrow flange
+_STALE = 1.0  # of a probe's relative error, once the others have moved by a unit of size
+_BEND_LENGTH = 0.7  # in the traits
 
 
 class Estimate(NamedTuple):
@@ -26,22 +30,20 @@ class Effects:
     trusted less the further the other variables have since moved.
     """
 
-    def __init__(self, axis: Axis, variable: int, variables: int, responses: int) -> None:
-        self._axis, self._variable = axis, variable
+    def __init__(self, axis: Axis, variables: int, responses: int) -> None:
+        self._axis = axis
         self._pairs = np.empty((0, 2), dtype=np.int64)
         self._contexts = np.empty((0, variables))
         self._changes = np.empty((0, responses))
 
-    def __len__(self) -> int:
-        return len(self._pairs)
-
     def learn(self, level: int, context: Floats, levels: Levels, changes: Floats) -> None:
+        """The changes on going from `level` to `levels`, where `context` has every size."""
         pairs = np.column_stack((np.full(len(levels), level), levels))
-        old = ~np.isin(self._pairs[:, 1], levels)
+        old = (self._pairs[:, 1:] != levels).all(axis=1)
         contexts = np.tile(context, (len(levels), 1))
-        self._pairs = np.concatenate((self._pairs[old], pairs))[-MEMORY:]
-        self._contexts = np.concatenate((self._contexts[old], contexts))[-MEMORY:]
-        self._changes = np.concatenate((self._changes[old], changes))[-MEMORY:]
+        self._pairs = np.concatenate((self._pairs[old], pairs))[-_MEMORY:]
+        self._contexts = np.concatenate((self._contexts[old], contexts))[-_MEMORY:]
+        self._changes = np.concatenate((self._changes[old], changes))[-_MEMORY:]
 
     def estimate(self, level: int, context: Floats, levels: Levels) -> Estimate:
         known = len(self._pairs)
@@ -54,7 +56,7 @@ class Effects:
         prior = prior[:, ends] - prior[:, starts]
         variance = prior.diagonal()
         moved = np.square(self._contexts - context).mean(axis=1)
-        noise = variance[:known] * (STALE**2 * moved + 1e-9)
+        noise = variance[:known] * (_STALE**2 * moved + 1e-9)
         gain = np.linalg.solve(prior[:known, :known] + np.diag(noise), prior[:known, known:])
         left = variance[known:] - (gain * prior[:known, known:]).sum(axis=0)
         slope = np.sqrt((1 / variance[:known]) @ np.square(self._changes) / max(known, 1))
@@ -65,5 +67,5 @@ class Effects:
         traits = self._axis.traits[levels] - self._axis.traits[centre]
         plane = traits @ traits.T
         apart = plane.diagonal() + plane.diagonal()[:, np.newaxis] - 2 * plane
-        smooth = BEND**2 * np.exp(-apart / (2 * LENGTH**2))
-        return plane + smooth + QUIRK**2 * np.eye(len(levels))
+        smooth = _BEND**2 * np.exp(-apart / (2 * _BEND_LENGTH**2))
+        return plane + smooth + _QUIRK**2 * np.eye(len(levels))

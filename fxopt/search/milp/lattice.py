@@ -14,6 +14,8 @@ Levels = NDArray[np.int64]
 
 _CONTINUOUS_LEVELS = 4097
 _UNKNOWN_SPAN = 4.0  # about the range of log weight in a table of sections
+_FEWEST_NEARBY, _MOST_NEARBY = 3, 60
+_SLIGHT = 0.003  # of a design's weight; a change as small as this is always within reach
 
 
 class Axis(NamedTuple):
@@ -23,6 +25,7 @@ class Axis(NamedTuple):
     size: Floats  # log weight, or a stand-in for it; it measures how far a move goes
     traits: Floats  # (levels, traits): what the ratios are taken to depend on
     weight: Floats | None  # None if only an analysis can tell
+    sturdiest: int
 
 
 class Lattice:
@@ -36,6 +39,28 @@ class Lattice:
     def nearest(self, position: Floats) -> Levels:
         pairs = zip(self.axes, position, strict=True)
         return np.array([np.abs(axis.values - value).argmin() for axis, value in pairs])
+
+    def nearby(
+        self, design: Levels, reach: float, weight: float, rng: np.random.Generator
+    ) -> list[Levels]:
+        """For each variable, its own level and a sample of those within reach of it in size."""
+        nearby = []
+        for axis, level in zip(self.axes, design, strict=True):
+            away = np.abs(axis.size - axis.size[level])
+            close = away <= max(reach, np.sort(away)[: _FEWEST_NEARBY + 1][-1])
+            if axis.weight is None:  # steps of every length, so that a fine one is always there
+                odds = np.where(close, 1 / np.maximum(away, 1e-9), 0)
+            else:
+                odds = close | (np.abs(axis.weight - axis.weight[level]) < _SLIGHT * weight)
+            levels = np.flatnonzero(odds)
+            drawn = np.argsort(rng.exponential(size=len(levels)) / odds[levels])[:_MOST_NEARBY]
+            nearby.append(np.union1d(levels[drawn], level))
+        return nearby
+
+    def sturdier(self, design: Levels) -> Levels:
+        """Halfway to each variable's stiffest level."""
+        goal = np.array([axis.sturdiest for axis in self.axes])
+        return goal - np.fix((goal - design) / 2).astype(np.int64)
 
     def walk(self) -> Iterator[tuple[int, ...]]:
         """Every design."""
@@ -66,7 +91,9 @@ def _axis(lower: float, upper: float, discrete: bool, choices: Choices | None) -
         values = np.linspace(lower, upper, _CONTINUOUS_LEVELS)
     if choices is None:
         size = np.linspace(0, _UNKNOWN_SPAN, len(values))
-        return Axis(values, size, size[:, np.newaxis], None)
+        return Axis(values, size, size[:, np.newaxis], None, len(values) - 1)
     # In logarithms, a ratio that falls as a power of area or stiffness is a straight line.
     traits = np.log(np.column_stack((choices.area, np.sqrt(choices.stiffness / choices.area))))
-    return Axis(values, np.log(choices.weight), traits, choices.weight)
+    return Axis(
+        values, np.log(choices.weight), traits, choices.weight, int(choices.stiffness.argmax())
+    )
