@@ -1,0 +1,1 @@
+"""The calculation report: one self-contained page for one design."""
