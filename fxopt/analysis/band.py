@@ -1,4 +1,4 @@
-"""K = L D Lᵀ within the band, a node's three unknowns at a time, and the solution of K u = f."""
+"""K = L Lᵀ within the band, a node's three unknowns at a time, and the solution of K u = f."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -8,12 +8,14 @@ from numpy.typing import NDArray
 
 from fxopt.analysis.blocks import (
     Block,
+    Pivot,
     Vector,
-    inverted,
+    backwards,
+    factored,
+    forwards,
     less_product,
     less_times,
     plus,
-    times,
     transposed,
 )
 from fxopt.analysis.lanes import (
@@ -21,6 +23,7 @@ from fxopt.analysis.lanes import (
     Mask,
     Table,
     every_lane,
+    formula,
     indices,
     lane_array,
     splat,
@@ -50,9 +53,8 @@ class Band(NamedTuple):
 
 
 class Factors(NamedTuple):
-    lower: LaneArray  # L
-    inverses: LaneArray  # D⁻¹
-    scaled: LaneArray  # the current row of L D
+    lower: LaneArray  # L's blocks below the diagonal, row by row
+    pivots: LaneArray  # and those on it
 
 
 class Join(NamedTuple):
@@ -88,16 +90,22 @@ def lay_out_band(held: Sequence[tuple[bool, bool, bool]], joins: Sequence[Join])
 
 
 def allocate_factors(band: Band) -> Factors:
-    widest = (np.arange(len(band.rows)) - band.rows["first_node"]).max(initial=0)
-    return Factors(
-        *(lane_array(Block, size) for size in (len(band.couplings), len(band.rows), widest))
-    )
+    return Factors(lane_array(Block, len(band.couplings)), lane_array(Pivot, len(band.rows)))
 
 
 @stage
-def factorise(band: Band, blocks: LaneArray, factors: Factors) -> Mask:
-    """Assembles each row of K as it is needed. True where K is positive definite."""
-    lower, inverses, scaled = factors
+def solve(band: Band, blocks: LaneArray, factors: Factors, vectors: LaneArray) -> Mask:
+    """Turns nodal loads (set, node) into displacements. True where K is positive definite."""
+    definite = eliminate(band, blocks, factors, vectors)
+    for load_set in range(len(vectors)):
+        _substitute_back(band, factors, vectors[load_set])
+    return definite
+
+
+@stage
+def eliminate(band: Band, blocks: LaneArray, factors: Factors, vectors: LaneArray) -> Mask:
+    """Assembles, factorises and applies each row in turn, while it is in the fastest cache."""
+    lower, pivots = factors
     definite = every_lane()
     for i in range(len(band.rows)):
         row = band.rows[i]
@@ -107,44 +115,40 @@ def factorise(band: Band, blocks: LaneArray, factors: Factors) -> Mask:
             above = band.rows[j]
             block = blocks[band.couplings[row.first_slot + p]]
             for k in range(max(row.first_node, above.first_node), j):
-                in_above = above.first_slot + k - above.first_node
-                block = less_product(block, scaled[k - row.first_node], lower[in_above])
-            scaled[p] = block
-            inverse = inverses[j]
+                in_row = lower[row.first_slot + k - row.first_node]
+                block = less_product(block, in_row, lower[above.first_slot + k - above.first_node])
+            pivot = pivots[j]
             lower[row.first_slot + p] = Block(
-                times(inverse, block.x), times(inverse, block.y), times(inverse, block.r)
+                forwards(pivot, block.x), forwards(pivot, block.y), forwards(pivot, block.r)
             )
 
-        pivot = blocks[ZERO_BLOCK]
+        diagonal = blocks[ZERO_BLOCK]
         for term in range(row.first_term, row.end_term):
-            block = blocks[band.terms[term]]
-            pivot = Block(plus(pivot.x, block.x), plus(pivot.y, block.y), plus(pivot.r, block.r))
+            x, y, r = blocks[band.terms[term]]
+            diagonal = Block(plus(diagonal.x, x), plus(diagonal.y, y), plus(diagonal.r, r))
         for p in range(width):
-            pivot = less_product(pivot, scaled[p], lower[row.first_slot + p])
+            diagonal = less_product(diagonal, lower[row.first_slot + p], lower[row.first_slot + p])
         supports = Vector(splat(row.support_x), splat(row.support_y), splat(row.support_r))
-        inverses[i], positive = inverted(pivot, supports)
+        pivot, positive = factored(diagonal, supports)
+        pivots[i] = pivot
         definite = definite & positive
+
+        for load_set in range(len(vectors)):
+            load = vectors[load_set, i]
+            for p in range(width):
+                known = vectors[load_set, row.first_node + p]
+                load = less_times(load, lower[row.first_slot + p], known)
+            vectors[load_set, i] = forwards(pivot, load)
     return definite
 
 
-@stage
-def substitute(band: Band, factors: Factors, vectors: LaneArray) -> None:
-    """Turns the nodal loads in `vectors` into displacements."""
-    count = len(band.rows)
-    for i in range(count):
+@formula
+def _substitute_back(band: Band, factors: Factors, vectors: LaneArray) -> None:
+    for i in range(len(band.rows), len(vectors)):
+        vectors[i] = Vector(splat(0.0), splat(0.0), splat(0.0))
+    for i in range(len(band.rows) - 1, -1, -1):
         row = band.rows[i]
-        total = vectors[i]
-        for p in range(i - row.first_node):
-            lower = factors.lower[row.first_slot + p]
-            total = less_times(total, lower, vectors[row.first_node + p])
-        vectors[i] = total
-    for i in range(count):
-        vectors[i] = times(factors.inverses[i], vectors[i])
-    for i in range(count - 1, -1, -1):
-        row = band.rows[i]
-        solved = vectors[i]
+        vectors[i] = solved = backwards(factors.pivots[i], vectors[i])
         for p in range(i - row.first_node):
             upper = transposed(factors.lower[row.first_slot + p])
             vectors[row.first_node + p] = less_times(vectors[row.first_node + p], upper, solved)
-    for i in range(count, len(vectors)):
-        vectors[i] = Vector(splat(0.0), splat(0.0), splat(0.0))

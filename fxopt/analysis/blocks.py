@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from fxopt.analysis.lanes import Lanes, Mask, formula
+from fxopt.analysis.lanes import Lanes, Mask, formula, sqrt
 
 
 class Vector(NamedTuple):
@@ -22,15 +22,6 @@ class Block(NamedTuple):
 @formula
 def plus(a: Vector, b: Vector) -> Vector:
     return Vector(a.x + b.x, a.y + b.y, a.r + b.r)
-
-
-@formula
-def times(matrix: Block, v: Vector) -> Vector:
-    return Vector(
-        matrix.x.x * v.x + matrix.x.y * v.y + matrix.x.r * v.r,
-        matrix.y.x * v.x + matrix.y.y * v.y + matrix.y.r * v.r,
-        matrix.r.x * v.x + matrix.r.y * v.y + matrix.r.r * v.r,
-    )
 
 
 @formula
@@ -58,30 +49,47 @@ def transposed(m: Block) -> Block:
     )
 
 
+class Pivot(NamedTuple):
+    """A diagonal block's Cholesky factor G: a unit lower triangle, and 1 over G's diagonal."""
+
+    yx: Lanes
+    rx: Lanes
+    ry: Lanes
+    x: Lanes
+    y: Lanes
+    r: Lanes
+
+
 @formula
-def inverted(m: Block, extra: Vector) -> tuple[Block, Mask]:
-    """The inverse of a symmetric block with `extra` on its diagonal, and whether it is definite.
+def factored(m: Block, extra: Vector) -> tuple[Pivot, Mask]:
+    """Of a symmetric block with `extra` on its diagonal; and whether that is positive definite.
 
     An infinite extra holds that unknown at exactly zero.
     """
     dx = m.x.x + extra.x
-    ix = 1.0 / dx
-    yx = m.y.x * ix
-    rx = m.r.x * ix
+    per_dx = 1.0 / dx
+    yx = m.y.x * per_dx
+    rx = m.r.x * per_dx
     dy = m.y.y + extra.y - yx * m.y.x
-    iy = 1.0 / dy
+    per_dy = 1.0 / dy
     coupling = m.r.y - rx * m.y.x
-    ry = coupling * iy
+    ry = coupling * per_dy
     dr = m.r.r + extra.r - rx * m.r.x - ry * coupling
-    ir = 1.0 / dr
+    pivot = Pivot(yx, rx, ry, sqrt(per_dx), sqrt(per_dy), sqrt(1.0 / dr))
+    return pivot, (dx > 0.0) & (dy > 0.0) & (dr > 0.0)
 
-    corner = yx * ry - rx
-    xr = corner * ir
-    yr = -ry * ir
-    xy = corner * yr - yx * iy
-    inverse = Block(
-        Vector(ix + yx * yx * iy + corner * xr, xy, xr),
-        Vector(xy, iy - ry * yr, yr),
-        Vector(xr, yr, ir),
-    )
-    return inverse, (dx > 0.0) & (dy > 0.0) & (dr > 0.0)
+
+@formula
+def forwards(pivot: Pivot, v: Vector) -> Vector:
+    """G⁻¹ v"""
+    y = v.y - pivot.yx * v.x
+    r = v.r - pivot.rx * v.x - pivot.ry * y
+    return Vector(v.x * pivot.x, y * pivot.y, r * pivot.r)
+
+
+@formula
+def backwards(pivot: Pivot, v: Vector) -> Vector:
+    """G⁻ᵀ v"""
+    r = v.r * pivot.r
+    y = v.y * pivot.y - pivot.ry * r
+    return Vector(v.x * pivot.x - pivot.rx * r - pivot.yx * y, y, r)

@@ -59,7 +59,8 @@ def _cache_for(function: Callable[..., Any], stamp: str) -> Any:
 
         def load_overload(self, signature: Any, context: Any) -> Any:
             try:
-                compiled = super().load_overload(signature, context)
+                # The public method first imports all of Numba's compiler, which takes 0.2 s.
+                compiled = self._load_overload(signature, context)
             except Exception:  # a damaged cache file can fail to unpickle in any way
                 compiled = None
                 with suppress(OSError):

@@ -1,6 +1,6 @@
 """Linear elastic analysis: one factorisation serves every load set."""
 
-from fxopt.analysis.band import factorise, substitute
+from fxopt.analysis.band import solve
 from fxopt.analysis.beam_column import element_stiffness, without_axial_force
 from fxopt.analysis.diagrams import record_results
 from fxopt.analysis.elements import assemble_loads, store_stiffness
@@ -20,9 +20,9 @@ def analyse_first_order(model: Model, work: Workspace) -> Mask:
             element.length, section.ea, section.ei, zero, zero, without_axial_force
         )
         store_stiffness(work, kind, element, stiffness)
-    valid = factorise(model.band, work.blocks, work.factors)
     for load_set in range(len(model.loads.sets)):
         assemble_loads(model, work, load_set, without_axial_force)
-        substitute(model.band, work.factors, work.displacements[load_set])
+    valid = solve(model.band, work.blocks, work.factors, work.displacements)
+    for load_set in range(len(model.loads.sets)):
         record_results(model, work, load_set, without_axial_force)
     return valid

@@ -1,6 +1,6 @@
 """Elastic second-order analysis, P-Δ and P-δ, by iterating on the elements' axial forces."""
 
-from fxopt.analysis.band import factorise, substitute
+from fxopt.analysis.band import solve
 from fxopt.analysis.beam_column import MOST_TENSION, element_stiffness, stands, with_axial_force
 from fxopt.analysis.diagrams import record_results
 from fxopt.analysis.elements import assemble_loads, separation, store_stiffness
@@ -41,9 +41,9 @@ def analyse_second_order(model: Model, work: Workspace) -> Mask:
         unsettled = valid
         for _ in range(_MOST_ITERATIONS):
             valid = valid & _stiffen(model, work, model.loads.sets[load_set].reduced)
-            valid = valid & factorise(model.band, work.blocks, work.factors)
             assemble_loads(model, work, load_set, with_axial_force)
-            substitute(model.band, work.factors, work.displacements[load_set])
+            this_set = work.displacements[load_set : load_set + 1]
+            valid = valid & solve(model.band, work.blocks, work.factors, this_set)
             unsettled = _update_tensions(model, work, load_set, valid)
             if not any_lane(unsettled):
                 break

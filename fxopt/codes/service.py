@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from fxopt.analysis.lanes import LaneArray, Table, maximum, splat, stage, table
+from fxopt.analysis.lanes import LaneArray, Table, maximum, stage, table
 from fxopt.analysis.model import Model
 from fxopt.analysis.workspace import Workspace
 from fxopt.structure.frame import Frame
@@ -77,9 +77,7 @@ def service_limits(frame: Frame, topology: Topology) -> ServiceLimits:
 
 @stage
 def check_service(model: Model, work: Workspace, checks: ServiceChecks, ratios: LaneArray) -> None:
-    """Leaves the ratios in the first places of `ratios`."""
-    for constraint in range(checks.first_deflection):
-        ratios[constraint] = splat(0.0)
+    """Leaves the ratios in the first places of `ratios`, which start at zero."""
     for load_set in range(len(model.loads.sets)):
         if model.loads.sets[load_set].service:
             moved = work.displacements[load_set]

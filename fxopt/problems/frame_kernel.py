@@ -14,9 +14,12 @@ from fxopt.analysis.first_order import analyse_first_order
 from fxopt.analysis.lanes import (
     WIDTH,
     LaneArray,
+    Lanes,
     Mask,
     Table,
     gather,
+    lane,
+    maximum,
     scatter,
     splat,
     stage,
@@ -50,13 +53,13 @@ class Sizing(NamedTuple):
     ratios: LaneArray  # service limits, then splices, then members
 
 
-Kernel = Callable[[Sizing, NDArray[np.int64], Floats, Floats], int]
+Kernel = Callable[[Sizing, NDArray[np.int64], Floats, Floats, Floats], int]
 ALL_IN_RANGE = -1
 _compiled: dict[str, Kernel] = {}
 
 
 def kernel_for(second_order: bool, code: DesignCode | None, example: Sizing) -> Kernel:
-    """kernel(sizing, designs, weights, ratios) → the first design out of range, if any."""
+    """kernel(sizing, designs, weights, ratios, max_ratios) → a design out of range, if any."""
     name = f"order_{1 + second_order}_{re.sub(r'[^a-z0-9]', '_', code.name) if code else 'none'}"
     if name not in _compiled:
         function = _assembled(
@@ -67,7 +70,8 @@ def kernel_for(second_order: bool, code: DesignCode | None, example: Sizing) -> 
         sources = [Path(__file__), *Path(inspect.getfile(DesignCode)).parent.glob("*.py")]
         if code:
             sources.append(Path(inspect.getfile(code.ratio)))
-        arguments = example, np.zeros((1, 1), dtype=np.int64), np.zeros(1), np.zeros((1, 1))
+        column, matrix = np.zeros(1), np.zeros((1, 1))
+        arguments = example, matrix.astype(np.int64), column, matrix, column
         _compiled[name] = compile_kernel(function, arguments, sources)
     return _compiled[name]
 
@@ -76,7 +80,11 @@ def _assembled(
     analyse: Callable[[Model, Workspace], Mask], check_members: Callable[..., None]
 ) -> Kernel:
     def evaluate(
-        sizing: Sizing, designs: NDArray[np.int64], weights: Floats, ratios: Floats
+        sizing: Sizing,
+        designs: NDArray[np.int64],
+        weights: Floats,
+        ratios: Floats,
+        max_ratios: Floats,
     ) -> int:
         model, work = sizing.model, sizing.work
         stray = _weigh(model.first_sections, sizing.weights, designs, weights)
@@ -86,15 +94,15 @@ def _assembled(
             count = min(WIDTH, len(designs) - first)
             _select(model, work, designs, first, count)
             valid = analyse(model, work)
-            if len(sizing.ratios):  # no check writes a lone "stability" constraint
-                sizing.ratios[0] = splat(0.0)
+            for index in range(len(sizing.ratios)):
+                sizing.ratios[index] = splat(0.0)
             check_service(model, work, sizing.service, sizing.ratios)
             _check_splices(sizing)
             check_members(model, work, sizing.members, sizing.ratios)
-            for index in range(len(sizing.ratios)):
-                ratio = sizing.ratios[index]
-                sizing.ratios[index] = where(valid & (ratio >= 0.0), ratio, np.inf)
+            largest = _mark_failures(sizing.ratios, valid)
             scatter(sizing.ratios, ratios, first, count)
+            for design in range(count):
+                max_ratios[first + design] = lane(largest, design)
         return ALL_IN_RANGE
 
     return evaluate
@@ -121,8 +129,8 @@ def _select(
 ) -> None:
     """Loads a block's sections. Spare lanes repeat its last design."""
     for group in range(len(work.sections)):
-        for lane in range(WIDTH):
-            work.picks[group, lane] = designs[first + min(lane, count - 1), group]
+        for design in range(WIDTH):
+            work.picks[group, design] = designs[first + min(design, count - 1), group]
         gather(work.sections, group, model.sections, model.first_sections[group], work.picks, group)
     for span in range(len(work.deflections)):
         work.deflections[span] = splat(0.0)
@@ -135,3 +143,13 @@ def _check_splices(sizing: Sizing) -> None:
     for index in range(len(sizing.splices)):
         splice = sizing.splices[index]
         sizing.ratios[first + index] = sections[splice.upper].ea / sections[splice.lower].ea
+
+
+@stage
+def _mark_failures(ratios: LaneArray, valid: Mask) -> Lanes:
+    """Makes a failed analysis's ratios infinite, and any NaN too. Returns the largest ratio."""
+    largest = splat(0.0)
+    for index in range(len(ratios)):
+        ratios[index] = ratio = where(valid & (ratios[index] >= 0.0), ratios[index], np.inf)
+        largest = maximum(largest, ratio)
+    return largest

@@ -22,7 +22,7 @@ from fxopt.codes.service import service_limits
 from fxopt.inputs.errors import InputError, InputWarning, listed, quoted
 from fxopt.inputs.names import Names
 from fxopt.problems.frame_kernel import ALL_IN_RANGE, Kernel, Sizing, Splice, kernel_for
-from fxopt.problems.problem import Choices, Floats, Outcome, Stack, as_batch
+from fxopt.problems.problem import Choices, Floats, Outcome, Stack, as_batch, summarised
 from fxopt.structure.frame import Frame
 from fxopt.structure.stability import require_stable
 from fxopt.structure.topology import Topology
@@ -131,15 +131,16 @@ class FrameProblem:
         batch = as_batch(designs, len(self.variables))
         if batch.dtype.kind == "f" and not (np.isfinite(batch) & (batch == np.rint(batch))).all():
             raise ValueError("designs must be whole numbers: round them first")
-        weights, ratios = np.empty(len(batch)), np.empty((len(batch), len(self.constraints)))
-        stray = self._kernel(sizing, np.ascontiguousarray(batch, dtype=np.int64), weights, ratios)
+        count = len(batch)
+        results = np.empty(count), np.empty((count, len(self.constraints))), np.empty(count)
+        stray = self._kernel(sizing, np.ascontiguousarray(batch, dtype=np.int64), *results)
         if stray != ALL_IN_RANGE:
             group = int(np.argmax((batch[stray] < 0) | (batch[stray] > self.upper)))
             raise ValueError(
                 f"design {stray} has index {batch[stray, group]} for group "
                 f"{self.variables[group]!r}, whose choices run from 0 to {self.upper[group]:.0f}"
             )
-        return Outcome(weights, ratios)
+        return summarised(*results)
 
 
 def _uncovered_sections(frame: Frame, code: DesignCode | None) -> dict[str, str]:

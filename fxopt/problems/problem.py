@@ -26,6 +26,13 @@ class Outcome:
         return self.max_ratio <= 1
 
 
+def summarised(weight: Floats, ratios: Floats, max_ratio: Floats) -> Outcome:
+    """An Outcome whose largest ratios are already known, which spares a pass over all of them."""
+    outcome = Outcome(weight, ratios)
+    vars(outcome).update(max_ratio=max_ratio, feasible=max_ratio <= 1)
+    return outcome
+
+
 class Choices(NamedTuple):
     """What is known of one variable's choices without an analysis, in their order."""
 

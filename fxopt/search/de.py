@@ -9,6 +9,7 @@ from pydantic import Field
 
 from fxopt.problems.problem import Floats, Outcome
 from fxopt.search.algorithm import PopulationSize, Search
+from fxopt.search.bounds import Bounds
 from fxopt.search.feasibility import Incumbents
 
 _DRAWN_AT_ONCE = 40_000  # numbers; drawing for one generation costs mostly overhead
@@ -22,7 +23,7 @@ class DifferentialEvolution:
         f: Annotated[float, Field(gt=0, le=2)] = 0.7,
         cr: Annotated[float, Field(ge=0, le=1)] = 0.9,
     ) -> None:
-        self._search = search
+        self._within = Bounds(search.lower, search.upper)
         self._f = f
         self._trials = search.sample(population)
         self._parents: Incumbents | None = None
@@ -35,16 +36,14 @@ class DifferentialEvolution:
     @property
     def infeasible_rate(self) -> float:
         """After selection."""
-        feasible = self._parents.feasible if self._parents else np.zeros(1)
-        return 1 - np.count_nonzero(feasible) / len(feasible)
+        return self._parents.infeasible / len(self._trials) if self._parents else 1.0
 
     def ask(self) -> Floats:
         if self._parents:
             donors, crossed = next(self._draws)
             parents = self._parents.positions
-            base, first, second = parents.take(donors, axis=0)
-            mutants = base + self._f * (first - second)
-            mutants = np.minimum(np.maximum(mutants, self._search.lower), self._search.upper)
+            drawn = parents.take(donors, axis=0)
+            mutants = self._within(drawn[0] + self._f * (drawn[1] - drawn[2]))
             self._trials = np.where(crossed, mutants, parents)
         return self._trials
 

@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 
 from fxopt.problems.problem import Floats, Outcome, Problem
 from fxopt.search.algorithm import Algorithm, Search
+from fxopt.search.bounds import Bounds
 from fxopt.search.functioning import Space
 
 MakeAlgorithm = Callable[[Search], Algorithm]
@@ -80,16 +81,16 @@ class Driver:
         algorithm = self._make_algorithm(
             Search(lower, upper, space.discrete, space.choices, budget, self.rng, sample)
         )
+        within = Bounds(space.lower, space.upper)
         last = np.empty((0, len(lower)))
         while self.analyses < until:
-            asked = _within(space, algorithm)
+            asked = _asked(algorithm, len(lower))
             if not len(asked):
                 break
-            last = asked[: until - self.analyses]
+            last = within(asked[: until - self.analyses])
             outcome = self._evaluate(space.expand(last))
-            rate = 1 - np.count_nonzero(outcome.feasible) / len(last)
             algorithm.tell(_padded(outcome, len(asked)))
-            self._record_rate(len(last), getattr(algorithm, "infeasible_rate", rate))
+            self._record_rate(outcome, getattr(algorithm, "infeasible_rate", None))
             if self._watch:
                 self._watch(self)
         return np.asarray(getattr(algorithm, "survivors", last), dtype=np.float64)
@@ -113,9 +114,9 @@ class Driver:
     def _evaluate(self, positions: Floats) -> Outcome:
         designs = np.rint(positions).astype(np.int64) if self.problem.choices else positions
         outcome = self.problem.evaluate(designs)
-        weights = np.where(outcome.feasible, outcome.weight, np.inf)
+        weights = outcome.weight
         better = None
-        for row in (weights < self._lightest).nonzero()[0].tolist():
+        for row in (outcome.feasible & (weights < self._lightest)).nonzero()[0].tolist():
             if weights[row] < self._lightest:
                 better, self._lightest = row, weights[row]
                 self._improved_at.append(self.analyses + row + 1)
@@ -130,21 +131,22 @@ class Driver:
         self.analyses += len(designs)
         return outcome
 
-    def _record_rate(self, batch: int, rate: float) -> None:
+    def _record_rate(self, outcome: Outcome, rate: float | None) -> None:
+        batch = len(outcome.weight)
+        if rate is None:
+            rate = 1 - np.count_nonzero(outcome.feasible) / batch
         first, last = (self.analyses - batch) // self.step, (self.analyses - 1) // self.step
         self._rates[first : last + 1] = rate
 
 
-def _within(space: Space, algorithm: Algorithm) -> Floats:
-    """The positions asked for. A component out of bounds returns to the bound."""
+def _asked(algorithm: Algorithm, variables: int) -> Floats:
     asked = np.asarray(algorithm.ask(), dtype=np.float64)
     if not asked.size:
-        return asked.reshape(0, len(space.lower))
+        return asked.reshape(0, variables)
     name = type(algorithm).__name__
-    if asked.shape[1:] != space.lower.shape:
-        raise AlgorithmError(f"{name}.ask gave shape {asked.shape}, not (n, {len(space.lower)})")
-    asked = np.minimum(np.maximum(asked, space.lower), space.upper)
-    if np.isnan(asked.sum()):
+    if asked.shape[1:] != (variables,):
+        raise AlgorithmError(f"{name}.ask gave shape {asked.shape}, not (n, {variables})")
+    if np.count_nonzero(np.isnan(asked)):
         raise AlgorithmError(f"{name}.ask gave a position that is not a number")
     return asked
 

@@ -39,28 +39,30 @@ class Incumbents:
 
     def __init__(self, positions: Floats, outcome: Outcome) -> None:
         self.positions = positions.copy()
-        self.feasible = outcome.feasible.copy()
-        self._weight = outcome.weight.copy()
+        self.infeasible = int(np.count_nonzero(~outcome.feasible))  # how many
+        self._weight = np.where(outcome.feasible, outcome.weight, np.inf)
         self._ratios = outcome.ratios.copy()  # kept up to date only where infeasible
         self._rules = FeasibilityRules()
         self._rules.observe(outcome)
 
     def challenge(self, positions: Floats, outcome: Outcome) -> None:
         """Each position replaces its incumbent unless it is worse."""
-        wins = outcome.feasible & ((outcome.weight <= self._weight) | ~self.feasible)
+        weight = np.where(outcome.feasible, outcome.weight, np.inf)
+        wins = outcome.feasible & (weight <= self._weight)
         # Once all are feasible they stay so, and no violation can matter again.
-        if not self.feasible.all():
+        if self.infeasible:
             self._rules.observe(outcome)
-            rows = np.flatnonzero(~(outcome.feasible | self.feasible))
+            rows = np.flatnonzero(~outcome.feasible & (self._weight == np.inf))
             violation = self._rules.violation
             rows = rows[violation(outcome.ratios[rows]) <= violation(self._ratios[rows])]
             self._ratios[rows] = outcome.ratios[rows]
             wins[rows] = True
-            self.feasible |= outcome.feasible
         np.copyto(self.positions, positions, where=wins[:, np.newaxis])
-        np.copyto(self._weight, outcome.weight, where=wins)
+        np.minimum(self._weight, weight, out=self._weight)
+        if self.infeasible:
+            self.infeasible = int(np.count_nonzero(self._weight == np.inf))
 
     def best(self) -> Floats:
-        if self.feasible.any():
-            return self.positions[np.where(self.feasible, self._weight, np.inf).argmin()]
+        if self.infeasible < len(self.positions):
+            return self.positions[self._weight.argmin()]
         return self.positions[self._rules.violation(self._ratios).argmin()]

@@ -8,6 +8,7 @@ from pydantic import Field
 
 from fxopt.problems.problem import Floats, Outcome
 from fxopt.search.algorithm import PopulationSize, Search
+from fxopt.search.bounds import Bounds
 from fxopt.search.feasibility import Incumbents
 
 _Coefficient = Annotated[float, Field(ge=0, le=10)]
@@ -24,9 +25,11 @@ class ParticleSwarm:
         c2: _Coefficient = 2.0,
         speed_limit: Annotated[float, Field(gt=0, le=10)] = 1.0,  # of each variable's range
     ) -> None:
-        self._search = search
+        self._rng = search.rng
         self._c1, self._c2 = c1, c2
-        self._fastest = speed_limit * (search.upper - search.lower)
+        fastest = speed_limit * (search.upper - search.lower)
+        self._limited = Bounds(-fastest, fastest)
+        self._within = Bounds(search.lower, search.upper)
         moves = max(math.ceil(search.budget / population) - 1, 1)
         self._inertias = iter(np.linspace(inertia_start, inertia_end, moves))
         self._positions = search.sample(population)
@@ -39,15 +42,15 @@ class ParticleSwarm:
 
     def ask(self) -> Floats:
         if self._bests:
-            own, social = self._search.rng.random((2, *self._positions.shape))
+            own, social = self._rng.random((2, *self._positions.shape))
             velocities = (
                 next(self._inertias) * self._velocities
                 + self._c1 * own * (self._bests.positions - self._positions)
                 + self._c2 * social * (self._bests.best() - self._positions)
             )
-            velocities = np.minimum(np.maximum(velocities, -self._fastest), self._fastest)
+            velocities = self._limited(velocities)
             moved = self._positions + velocities
-            self._positions = np.minimum(np.maximum(moved, self._search.lower), self._search.upper)
+            self._positions = self._within(moved)
             self._velocities = np.where(moved == self._positions, velocities, -velocities)  # Eq. 8
         return self._positions
 
