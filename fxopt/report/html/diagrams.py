@@ -84,10 +84,10 @@ def moment_diagrams(
 
 
 def _extremes(moments: Floats, peak: float) -> dict[int, float]:
-    """By sample: the largest, which takes the exact peak, and the two ends."""
+    """By sample: the largest, which takes the exact peak, its opposite, and the two ends."""
     worst = int(np.abs(moments).argmax())
-    ends = {at: moments[at] for at in (0, len(moments) - 1) if at != worst}
-    return {worst: np.sign(moments[worst]) * peak} | ends
+    others = {int(moments.argmax()), int(moments.argmin()), 0, len(moments) - 1} - {worst}
+    return {worst: np.sign(moments[worst]) * peak} | {at: moments[at] for at in sorted(others)}
 
 
 def _sets_to_draw(assessment: Assessment, entries: Sequence[Entry]) -> list[int]:

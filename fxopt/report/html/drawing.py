@@ -2,7 +2,7 @@
 
 import unicodedata
 from collections.abc import Iterable, Sequence
-from itertools import pairwise
+from itertools import pairwise, product
 from typing import NamedTuple
 
 import numpy as np
@@ -68,23 +68,22 @@ class Drawing:
         self.solid(shaft, style)
         self.line([back + side, tip, back - side], style)
 
-    def label(self, text: str, anchor: Floats, ways: Iterable[Floats], style: str = "") -> None:
-        """Beside the anchor, the first of these ways that has room; if none has, it is left out."""
+    def label(self, text: str, anchors: Floats, ways: Iterable[Floats], style: str = "") -> None:
+        """Beside one of the anchors, the first way that has room. With no room, it is left out."""
         if len(text) > _LONGEST_LABEL:
             text = f"{text[: _LONGEST_LABEL // 2]}…{text[1 - _LONGEST_LABEL // 2 :]}"
         cells = sum(2 if unicodedata.east_asian_width(c) in "WF" else 1 for c in text)
         half = np.array([cells * _CHARACTER_WIDTH, _LINE_HEIGHT]) / 2
-        for way in ways:
-            for gap in _GAPS:
-                centre = anchor + way * gap + _clearance(way, half)
-                left, top = np.floor(centre - half - (1, 0)).astype(int)
-                right, bottom = np.ceil(centre + half + (1, 0)).astype(int)
-                inside = min(left, top, self.width - right, self.height - bottom) >= 0
-                if inside and not self._taken[top:bottom, left:right].any():
-                    self._taken[top:bottom, left:right] = True
-                    x, y = centre[0] - half[0], centre[1] + _BASELINE
-                    self.labels.append(Label(text, x, y, 2 * half[0], style))
-                    return
+        for way, gap, anchor in product(ways, _GAPS, np.atleast_2d(anchors)):
+            centre = anchor + way * gap + _clearance(way, half)
+            left, top = np.floor(centre - half - (1, 0)).astype(int)
+            right, bottom = np.ceil(centre + half + (1, 0)).astype(int)
+            inside = min(left, top, self.width - right, self.height - bottom) >= 0
+            if inside and not self._taken[top:bottom, left:right].any():
+                self._taken[top:bottom, left:right] = True
+                x, y = centre[0] - half[0], centre[1] + _BASELINE
+                self.labels.append(Label(text, x, y, 2 * half[0], style))
+                return
         self.crowded = True
 
 

@@ -20,7 +20,7 @@ from fxopt.report.numbers import ratio_text
 from fxopt.structure.frame import Frame, Node
 
 FULL_WIDTH, HALF_WIDTH = 690, 340  # px; the page prints about 700 wide and 950 high
-_HEIGHTS = (280, 780)  # the range of the room for a frame's height
+_HEIGHTS = (370, 760)  # the range of the room for a frame's height
 _LEVEL_HEIGHT = 30
 _SLENDER = 2.0  # height over width, past which widths are drawn larger
 _SUPPORT = 7.0
@@ -45,7 +45,7 @@ class Elevation:
         self.nodes += (self._width / 2, self._height / 2)
         lengths = [np.hypot(*np.subtract(*self.ends(m))) for m in range(len(frame.members))]
         self._usual_length = float(np.median(lengths))
-        self.reach = float(np.clip(0.3 * self._usual_length, 6, 30))  # of arrows and diagrams
+        self.reach = float(np.clip(0.3 * self._usual_length, 6, 21))  # of arrows and diagrams
 
     @classmethod
     def compact(cls, frame: Frame, member_length: float) -> "Elevation":
@@ -85,7 +85,10 @@ class Elevation:
         side = square_to(self.way(member))
         if side @ (UP + 0.5 * RIGHT) < 0:
             side = -side
-        drawing.label(text, self.ends(member).mean(axis=0), (side, -side), style)
+        low, high = sorted(self.ends(member), key=lambda end: -end[1])
+        # A column's label stands high, which leaves room for that of the beam at its foot.
+        shares = (0.68, 0.5, 0.8) if self.frame.members[member].is_column else (0.5, 0.35, 0.65)
+        drawing.label(text, low + np.outer(shares, high - low), (side, -side), style)
 
 
 def _draw_support(drawing: Drawing, node: Node, place: Floats) -> None:

@@ -80,7 +80,8 @@ def _load_drawing(elevation: Elevation, name: str, case: LoadCase, display: Disp
         side = square_to(elevation.way(member))
         side = side if side @ back >= 0 else -side
         text = display.number(np.hypot(*load), "line load", _FIGURES)
-        labels.append((text, tails.mean(axis=0), (side, *CORNERS)))
+        anchors = tails[0] + np.outer((0.5, 0.25, 0.75), tails[1] - tails[0])
+        labels.append((text, anchors, (side, *CORNERS)))
     for label in labels:
         drawing.label(*label)
     return drawing

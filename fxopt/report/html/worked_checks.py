@@ -46,7 +46,10 @@ def worked_checks(
             f"{worst.check.clause} gives {ratio_text(worst.check.ratio)}. "
             f"{steel_text(frame, display)}.",
             worst.check.ratio > 1,
-            [_values("Section", properties, display), _values("Lengths", lengths, display)],
+            [
+                _values("Section properties", properties, display),
+                _values("Lengths", lengths, display),
+            ],
             [_check(check, display) for check in (worst.check, *worst.others)],
         )
 
