@@ -121,17 +121,24 @@ class Assessment:
                 "A first-order analysis leaves out the second-order effects that Chapter C of "
                 "AISC 360-22 requires."
             )
-        overhangs = [
-            frame.members[span.members[0]].name
-            for span in problem.limits.beams
-            if span.members[0] in problem.topology.cantilevers
+        return warnings + self._unchecked_deflections()
+
+    def _unchecked_deflections(self) -> list[str]:
+        frame, topology, beams = self.frame, self.problem.topology, self.problem.limits.beams
+        tips = [frame.members[s.members[0]] for s in beams if s.members[0] in topology.cantilevers]
+        columns = [column for storey in topology.storeys for column in storey]
+        feet = {column.foot for column in columns} - {column.head for column in columns}
+        carried = [frame.nodes[n] for n in sorted(feet & {n for s in beams for n in s.ends})]
+        unchecked = {
+            "the tip deflection of {}": [member.name for member in tips],
+            "the sag under the column at {}": [node.name for node in carried if not node.held[1]],
+        }
+        return [
+            f"Deflection is measured from the chord, so {what.format(listed(names))} "
+            "is not checked."
+            for what, names in unchecked.items()
+            if names
         ]
-        if overhangs:
-            warnings.append(
-                "Deflection is measured from the chord, so the tip deflection of "
-                f"{listed(overhangs)} is not checked."
-            )
-        return warnings
 
     def as_json(self) -> dict[str, Any]:
         """SI units. What a failed analysis leaves unknown is null."""

@@ -252,3 +252,23 @@ def test_a_nearly_clamped_strut_does_not_stand_again_in_a_higher_mode():
     for share in 0.99, 1.01, 1.2, 1.9, 3:
         loads = {"live": {"nodes": {"B": {"fx": -share * buckling}}}}
         assert assess(file | {"loads": loads, "analysis": "second-order"}).stands == (share < 1)
+
+
+def test_axial_forces_that_do_not_settle_give_no_numbers():
+    """Two nearly straight ties stiffen with their tension, so the iteration swings about it."""
+    nodes, bar = {"A": (0, 0), "B": (200, -0.5), "C": (400, 0)}, {"hinges": "both"}
+    supports = dict.fromkeys("AC", "pinned")
+    file = frame_file(nodes, supports, {"AB": bar, "BC": bar}, analysis="second-order")
+    light, heavy = (
+        assess(file | {"loads": {"live": {"nodes": {"B": {"fy": -load}}}}}) for load in (0.01, 100)
+    )
+    slope = 0.5 / 200
+    tension = np.roots([1 / (E * SHAPE["A"] * slope**2), 1, -0.01 / (2 * slope)]).max()
+    assert light.response.envelopes.tension[0] / KIP == approx([tension] * 2, rel=1e-4)
+    assert not heavy.stands
+
+
+def test_uplift_does_not_lessen_the_notional_loads():
+    loads = {"dead": {"nodes": {"B": {"fy": -100}}}, "wind": {"nodes": {"B": {"fy": 60}}}}
+    reactions = flagpole(0, loads=loads).response.reactions
+    assert reactions[:, 0, 0] / KIP == approx([-0.2, 0.2, 0], abs=1e-12)

@@ -8,6 +8,7 @@ from pytest import approx
 
 from fxopt.inputs.errors import InputError, InputWarning
 from fxopt.problems.assessment import Assessment
+from fxopt.structure.catalogue_source import load_catalogue
 from tests.support import hand_checks
 from tests.support.frames import KIP_INCH, E, assess, beam, frame_file, problem_of, shapes
 from tests.support.random_frames import general_frame, scaled
@@ -173,3 +174,16 @@ def test_sections_outside_the_clauses_are_refused_by_name(code, fy, symbol, limi
         Assessment(problem, problem.design_of([name]))
     with pytest.raises(InputError, match=f"does not cover {name}"):
         problem_of(loaded_beam(code, 120, fy=fy, sections=[name, "W14X730"]))
+
+
+def test_the_plastic_moment_of_1999_is_at_most_half_again_the_yield_moment():
+    stocky = load_catalogue("aisc-v16").sections()["W14X730"]
+    catalogue = {"sections": {"stocky": stocky | {"Zx": 1.7 * stocky["Sx"]}}}
+    file = beam(60, on_end={"mz": 5000}, section="stocky", code="lrfd-1999", catalogue=catalogue)
+    assert assess(file).max_ratio == approx(5000 / (0.9 * 1.5 * 50 * shapes()["W14X730"]["Sx"]))
+
+
+def test_a_segment_counts_the_moment_at_both_its_braces():
+    assessment = assess(loaded_beam("aisc-360-22", 360, sections="W18X35", unbraced=72))
+    peaks = assessment.response.segment_moments(0).peak[0] / KIP_INCH
+    assert peaks == approx([peak for peak, _ in segments_of(360, 5)])

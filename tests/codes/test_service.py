@@ -60,6 +60,14 @@ def test_the_unchecked_tip_of_a_cantilever_is_warned():
     assert "tip deflection of AB is not checked" in assessment.warnings[0]
 
 
+def test_the_unchecked_sag_of_a_transfer_girder_is_warned():
+    nodes = {"A": (0, 0), "B": (L, 0), "C": (2 * L, 0), "D": (L, 144), "E": (0, 144)}
+    members = {name: {} for name in ("AB", "BC", "BD", "AE", "ED")}
+    file = frame_file(nodes, {"A": "pinned", "C": "roller-x"}, members, **DEFLECTION)
+    (warning,) = assess(file).warnings
+    assert "the sag under the column at B is not checked" in warning
+
+
 @pytest.mark.parametrize(("limit", "inches"), [("2 in", 2), ("1/400", 144 / 400)])
 def test_sway_of_a_flagpole_is_the_worst_over_the_service_combinations(limit, inches):
     file = frame_file(
