@@ -1,20 +1,21 @@
-"""The search as an ask/tell algorithm: descents from random starts, one after another."""
+"""The search as an ask/tell algorithm: descents, one after another."""
 
 from contextlib import suppress
-from itertools import islice
+from itertools import count, islice
 
 import numpy as np
 
 from fxopt.problems.problem import Floats, Outcome
 from fxopt.search.algorithm import Search
 from fxopt.search.milp.archive import Archive, Steps
-from fxopt.search.milp.descent import GAIN, Descent
-from fxopt.search.milp.lattice import Lattice, Levels
+from fxopt.search.milp.descent import descend
+from fxopt.search.milp.lattice import Lattice
 
+_RETURN_EVERY = 3  # descents; so often one starts from the best design, not a random one
 _ENUMERATED = 20_000  # designs; so few are quicker to analyse than to search
-_IDLE_DESCENTS, _IDLE_ANALYSES = 9, 8_000  # either, without a gain, ends `fxopt design`
 _BATCH = 256
-_RETURN_EVERY = 3  # descents; so often one starts from the best design instead
+_BARREN = 4  # a descent that meets fewer new designs is lost among known ones
+_IDLE_DESCENTS, _IDLE_ANALYSES = 8, 6_000  # either, without a gain, ends SelfStoppingMilp
 
 
 class SequentialMilp:
@@ -24,10 +25,7 @@ class SequentialMilp:
         self._search = search
         self._lattice = Lattice(search)
         self._archive = Archive()
-        self._descents = 0
-        self._unseen = (
-            design for design in map(np.array, self._lattice.walk()) if design not in self._archive
-        )
+        self._descents = count(1)
         self._steps = self._run()
         self._asked = next(self._steps)
 
@@ -45,34 +43,27 @@ class SequentialMilp:
             self._asked = self._steps.send(outcome)
 
     def _run(self) -> Steps[None]:
+        archive = self._archive
+        unseen = (design for design in map(np.array, self._lattice.walk()) if design not in archive)
         proven = False
         while True:
-            before = self._archive.analyses
+            before = archive.analyses
             if not proven:
-                yield from self._descend()
-                proven = yield from self._prove()
-            # Descents in a small space may meet only designs that are already known.
-            if self._archive.analyses - before < _BATCH // 8:
-                designs = np.array(list(islice(self._unseen, _BATCH)))
+                proven = yield from self._descend()
+            if archive.analyses - before < _BARREN:
+                designs = np.array(list(islice(unseen, _BATCH)))
                 if not len(designs):
                     return
-                yield from self._archive.analyse(designs)
+                yield from archive.analyse(designs)
 
-    def _descend(self) -> Steps[None]:
-        descent = Descent(self._lattice, self._archive, self._search.rng)
-        self._descents += 1
-        if self._archive.best is not None and self._descents % _RETURN_EVERY == 0:
-            yield from descent.run(self._archive.best, settled=True)
-        else:
-            yield from descent.run(self._lattice.nearest(self._search.sample(1)[0]))
-
-    def _prove(self) -> Steps[bool]:
-        """Analyses every design that could be better than the best, if they are few."""
-        archive = self._archive
-        limit = min(_ENUMERATED, self._search.budget - archive.analyses)
-        rivals: Levels | None = self._lattice.lighter_than(
-            archive.best if archive.feasible else None, limit
-        )
+    def _descend(self) -> Steps[bool]:
+        """Then analyses every design that could be better, if they are few, and says if it did."""
+        search, lattice, archive = self._search, self._lattice, self._archive
+        best = archive.best if next(self._descents) % _RETURN_EVERY == 0 else None
+        start = lattice.nearest(search.sample(1)[0]) if best is None else best
+        yield from descend(lattice, archive, search.rng, start, settled=best is not None)
+        limit = min(_ENUMERATED, search.budget - archive.analyses)
+        rivals = lattice.lighter_than(archive.best if archive.feasible else None, limit)
         if rivals is None:
             return False
         for first in range(0, len(rivals), _BATCH):
@@ -81,23 +72,14 @@ class SequentialMilp:
 
 
 class SelfStoppingMilp(SequentialMilp):
-    """The same search, which ends when more descents are unlikely to find a better design."""
+    """The same search, which ends when the best design is proven, or has stopped improving."""
 
     def _run(self) -> Steps[None]:
         archive = self._archive
-        idle_descents, gained_at = 0, 0
+        idle_descents, gained_at, mark = 0, 0, archive.rank
         while idle_descents < _IDLE_DESCENTS and archive.analyses - gained_at < _IDLE_ANALYSES:
-            excess, weight = archive.rank
-            yield from self._descend()
-            if (yield from self._prove()):
+            if (yield from self._descend()):
                 return
             idle_descents += 1
-            if _improves(archive.rank, excess, weight):
-                idle_descents, gained_at = 0, archive.analyses
-
-
-def _improves(rank: tuple[float, float], excess: float, weight: float) -> bool:
-    """By enough to go on for: in weight once feasible, and until then in the largest ratio."""
-    if rank[0] > 1:
-        return rank[0] < (1 - GAIN) * excess
-    return excess > 1 or rank[1] < (1 - GAIN) * weight
+            if archive.rank.gains_on(mark):
+                idle_descents, gained_at, mark = 0, archive.analyses, archive.rank

@@ -1,7 +1,7 @@
 """Designs already analysed, so that none is paid for twice."""
 
 from collections.abc import Generator
-from typing import TypeVar
+from typing import NamedTuple, TypeVar
 
 import numpy as np
 
@@ -12,8 +12,22 @@ Result = TypeVar("Result")
 # Work that yields designs to analyse, is sent their outcome, and returns a result at its end.
 Steps = Generator[Levels, Outcome, Result]
 
-_MOST_BYTES = 200_000_000
+GAIN = 1e-4  # the least relative improvement that renews the search's patience
+_MOST_BYTES = 200_000_000  # beyond this the archive starts afresh
 _ENTRY_BYTES = 300  # besides its numbers
+
+
+class Rank(NamedTuple):
+    """Less is better."""
+
+    excess: float  # the largest ratio, or 1 if that is less
+    weight: float
+
+    def gains_on(self, other: "Rank") -> bool:
+        """In weight once feasible, and until then in the largest ratio."""
+        if self.excess > 1:
+            return self.excess < (1 - GAIN) * other.excess
+        return other.excess > 1 or self.weight < (1 - GAIN) * other.weight
 
 
 class Archive:
@@ -22,7 +36,7 @@ class Archive:
     def __init__(self) -> None:
         self.analyses = 0
         self.best: Levels | None = None
-        self.rank = (np.inf, np.inf)  # of the best: its largest ratio, or 1 if less; its weight
+        self.rank = Rank(np.inf, np.inf)  # of the best
         self._rows: dict[bytes, Floats] = {}  # the weight, then the ratios
 
     def __contains__(self, design: Levels) -> bool:
@@ -30,7 +44,7 @@ class Archive:
 
     @property
     def feasible(self) -> bool:
-        return self.rank[0] <= 1
+        return self.rank.excess <= 1
 
     def analyse(self, designs: Levels) -> Steps[Outcome]:
         """Of one design or more. Only those that are new are asked for."""
@@ -52,6 +66,6 @@ class Archive:
     def _keep_best(self, designs: Levels, outcome: Outcome) -> None:
         excess = np.maximum(outcome.max_ratio, 1)
         row = np.lexsort((outcome.weight, excess))[0]
-        rank = float(excess[row]), float(outcome.weight[row])
+        rank = Rank(float(excess[row]), float(outcome.weight[row]))
         if self.best is None or rank < self.rank:
             self.best, self.rank = designs[row], rank

@@ -6,7 +6,7 @@ import sys
 import threading
 import warnings
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -21,10 +21,11 @@ from fxopt.search.milp.programme import Programme
 
 _NEGLIGIBLE = 1e-4  # an effect that cannot move a price; dropping it keeps the matrix sparse
 _SCALE = 1e3  # keeps HiGHS's absolute tolerances far below the differences that matter
+_LEAST_GAIN = 1e-3  # once scaled
 # On these small, dense programmes strong branching and sub-searches cost more than they find.
 _BRANCHING = {
     "node_limit": 200,
-    "mip_rel_gap": 0.05,
+    "mip_rel_gap": 1e-3,
     "mip_pscost_minreliable": 0,
     "mip_heuristic_run_rins": False,
     "mip_heuristic_run_rens": False,
@@ -59,21 +60,27 @@ def prices_of(programme: Programme) -> Floats:
     return np.clip(prices, 0, programme.penalty)
 
 
-def lighter_design(programme: Programme, forbidden: Levels) -> Levels | None:
-    """A design that costs less than nothing and stays within every constraint's room."""
-    cuts = programme.taken_by(forbidden)
-    variables = len(programme.firsts)
+def better_design(programme: Programme, forbidden: Levels) -> Levels | None:
+    """One that beats the centre, and breaks no constraint that the centre keeps."""
+    options, variables = len(programme.cost), len(programme.firsts)
+    broken = programme.room < 0
+    slacks = np.eye(len(broken))[:, broken]
+    cost = _SCALE * np.concatenate((programme.cost, np.full(broken.sum(), programme.penalty)))
+    centre_cost = -_SCALE * programme.penalty * programme.room[broken].sum()
+    cuts = np.pad(programme.taken_by(forbidden), ((0, 0), (0, broken.sum())))
     constraints = [
-        LinearConstraint(_one_of(programme, len(programme.cost)), 1, 1),
-        LinearConstraint(_SCALE * programme.effect.T, ub=_SCALE * programme.room),
-        LinearConstraint(_SCALE * programme.cost, ub=-1e-3),
-        LinearConstraint(cuts[cuts.sum(axis=1) == variables], ub=variables - 1),
+        LinearConstraint(_one_of(programme, len(cost)), 1, 1),
+        LinearConstraint(
+            _SCALE * np.hstack((programme.effect.T, -slacks)), ub=_SCALE * programme.room
+        ),
+        LinearConstraint(cost, ub=centre_cost - _LEAST_GAIN),
+        LinearConstraint(cuts, ub=variables - 1),
     ]
-    problem = partial(
-        milp, _SCALE * programme.cost, integrality=1, bounds=Bounds(0, 1), constraints=constraints
-    )
+    whole = np.arange(len(cost)) < options
+    bounds = Bounds(0, np.where(whole, 1, np.inf))
+    problem = partial(milp, cost, integrality=whole, bounds=bounds, constraints=constraints)
     result = _call(problem, **_BRANCHING)
-    return None if result.x is None else programme.level[programme.best(-result.x, 1)]
+    return None if result.x is None else programme.level[programme.best(-result.x[:options], 1)]
 
 
 def _one_of(programme: Programme, columns: int) -> Any:
@@ -97,12 +104,10 @@ def _call(solver: Callable[..., Any], **options: object) -> Any:
 def _standard_output_discarded() -> Iterator[None]:
     """HiGHS prints a line from C when it repairs a solution, whatever its logging options."""
     _C_LIBRARY.fflush(None)
-    with Path(os.devnull).open("wb") as nowhere:
+    with Path(os.devnull).open("wb") as nowhere, ExitStack() as afterwards:
         kept = os.dup(_STANDARD_OUTPUT)
-        try:
-            os.dup2(nowhere.fileno(), _STANDARD_OUTPUT)
-            yield
-        finally:
-            _C_LIBRARY.fflush(None)
-            os.dup2(kept, _STANDARD_OUTPUT)
-            os.close(kept)
+        afterwards.callback(os.close, kept)
+        afterwards.callback(os.dup2, kept, _STANDARD_OUTPUT)
+        afterwards.callback(_C_LIBRARY.fflush, None)
+        os.dup2(nowhere.fileno(), _STANDARD_OUTPUT)
+        yield

@@ -7,33 +7,52 @@ import numpy as np
 
 from fxopt.problems.problem import Floats, Outcome
 from fxopt.search.milp.archive import Archive, Steps
+from fxopt.search.milp.beam import Bounds
 from fxopt.search.milp.effects import Effects
-from fxopt.search.milp.lattice import Axis, Levels
+from fxopt.search.milp.highs import prices_of
+from fxopt.search.milp.lattice import Lattice, Levels
 from fxopt.search.milp.programme import Programme
 
 _LEAST_RATIO = 0.05  # below it, the logarithm would magnify changes that do not matter
 _ROUND_OFF = 1e-7  # in log ratio; equal areas in a buildable stack are exactly at their limit
-_HOPE = 1.0
+_PRICED = 200  # options that the relaxation is given by each of two rankings
+_FEWEST_PRICED = 6  # of each variable's
 
 
 class Forecast(NamedTuple):
     expected: Programme
-    hoped: Programme  # with every effect one standard deviation better
     doubt: Floats  # of each option
+    slope: Floats  # (variables, the problem's constraints)
+
+    def hoped(self) -> Programme:
+        """With every effect one standard deviation better."""
+        expected = self.expected
+        slope = self.slope[:, expected.constraint][expected.variable]
+        return replace(expected, effect=expected.effect - self.doubt[:, np.newaxis] * slope)
 
 
 class Model:
-    def __init__(self, axes: tuple[Axis, ...], archive: Archive, centre: Levels, outcome: Outcome):
-        self._axes, self._archive = axes, archive
-        self.move(centre, outcome)
-        self._effects = [Effects(axis, len(axes), len(self._here)) for axis in axes]
+    """It keeps its probes and prices as the centre moves. Every centre must stand."""
 
-    def move(self, centre: Levels, outcome: Outcome) -> None:
-        """To a design that stands, with its own outcome."""
-        self.centre, self._here = centre, _responses(outcome)[0]
-        self.weight = float(outcome.weight[0])
-        self._sizes = np.array([axis.size[k] for axis, k in zip(self._axes, centre, strict=True)])
-        self._fallen: list[Levels] = [centre[:0]] * len(centre)
+    def __init__(
+        self,
+        lattice: Lattice,
+        archive: Archive,
+        rng: np.random.Generator,
+        centre: Levels,
+        outcome: Outcome,
+    ) -> None:
+        self._lattice, self._axes = lattice, lattice.axes
+        self.archive, self.rng = archive, rng
+        self.prices = np.zeros(outcome.ratios.shape[1])
+        self._effects = [Effects(axis, len(centre), 1 + len(self.prices)) for axis in self._axes]
+        self._settle(centre, outcome)
+
+    def move(self, centre: Levels) -> Steps[None]:
+        self._settle(centre, (yield from self.archive.analyse(centre[np.newaxis])))
+
+    def nearby(self, reach: float) -> list[Levels]:
+        return self._lattice.nearby(self.centre, reach, self._here[0], self.rng)
 
     def probe(self, variables: Levels, levels: Levels) -> Steps[None]:
         """Analyses the centre with one variable at a time changed to a level."""
@@ -43,40 +62,63 @@ class Model:
             return
         designs = np.tile(self.centre, (len(levels), 1))
         designs[np.arange(len(levels)), variables] = levels
-        changes = _responses((yield from self._archive.analyse(designs))) - self._here
+        changes = _responses((yield from self.archive.analyse(designs))) - self._here
         stands = np.isfinite(changes).all(axis=1)
-        for variable, effects in enumerate(self._effects):
+        for variable in np.unique(variables):
             own = variables == variable
             sound = own & stands
-            effects.learn(self.centre[variable], self._sizes, levels[sound], changes[sound])
+            level = self.centre[variable]
+            self._effects[variable].learn(level, self._sizes, levels[sound], changes[sound])
             self._fallen[variable] = np.append(self._fallen[variable], levels[own & ~stands])
 
     def forecast(self, nearby: list[Levels], penalty: float) -> Forecast:
-        """For those of each variable's levels that have not been seen to fail the analysis."""
-        levels, changes, doubts, hopes = [], [], [], []
+        """For each variable's levels, less those at which this centre was seen to buckle."""
+        levels, estimates = [], []
         for variable, (axis, own) in enumerate(zip(self._axes, self.centre, strict=True)):
             near = nearby[variable]
             near = near[(near[:, np.newaxis] != self._fallen[variable]).all(axis=1)]
-            change, doubt, slope = self._effects[variable].estimate(own, self._sizes, near)
+            estimate = self._effects[variable].estimate(own, self._sizes, near)
             if axis.weight is not None:
-                change[:, 0] = axis.weight[near] - axis.weight[own]
+                estimate.change[:, 0] = axis.weight[near] - axis.weight[own]
             levels.append(near)
-            changes.append(change)
-            doubts.append(doubt)
-            hopes.append(slope[1:])
-        table, doubt = np.concatenate(changes), np.concatenate(doubts)
+            estimates.append(estimate)
+        changes, doubts, slopes = zip(*estimates, strict=True)
+        table = np.concatenate(changes)
         expected = Programme(
             variable=np.repeat(np.arange(len(levels)), [len(near) for near in levels]),
             level=np.concatenate(levels),
-            cost=table[:, 0] / self.weight,
+            cost=table[:, 0] / self._here[0],
             effect=table[:, 1:],
-            constraint=np.arange(len(self._here) - 1),
+            constraint=np.arange(len(self.prices)),
             room=_ROUND_OFF - self._here[1:],
             penalty=penalty,
-        ).without_idle_constraints()
-        slopes = np.array(hopes)[:, expected.constraint][expected.variable]
-        hoped = replace(expected, effect=expected.effect - _HOPE * doubt[:, np.newaxis] * slopes)
-        return Forecast(expected, hoped, doubt)
+        )
+        slope = np.array(slopes)[:, 1:]
+        return Forecast(expected.without_idle_constraints(), np.concatenate(doubts), slope)
+
+    def regret(self, programme: Programme) -> Floats:
+        """Renews the prices, on the options that the old ones favour, and ranks by the new."""
+        count = max(_PRICED // len(self.centre), _FEWEST_PRICED)
+        reduced = programme.cost + programme.effect @ self.prices[programme.constraint]
+        regret = Bounds(programme, self.prices).regret()
+        favoured = programme.best(regret, count) | programme.best(reduced, count)
+        priced = programme.only(favoured | programme.taken_by(self.centre))
+        self.prices = np.zeros_like(self.prices)
+        self.prices[priced.constraint] = prices_of(priced)
+        return Bounds(programme, self.prices).regret()
+
+    def shortlist(self, programme: Programme, regret: Floats, count: int) -> Programme:
+        return programme.only(programme.best(regret, count) | programme.taken_by(self.centre))
+
+    def _settle(self, centre: Levels, outcome: Outcome) -> None:
+        self.centre, self._here = centre, _responses(outcome)[0]
+        self._sizes = np.array([axis.size[k] for axis, k in zip(self._axes, centre, strict=True)])
+        self._fallen: list[Levels] = [centre[:0]] * len(centre)
+
+
+def merit(outcome: Outcome, penalty: float) -> Floats:
+    """Log weight plus the penalised excess of each log ratio: what a programme forecasts."""
+    return np.log(outcome.weight) + penalty * np.log(np.maximum(outcome.ratios, 1)).sum(axis=1)
 
 
 def _responses(outcome: Outcome) -> Floats:

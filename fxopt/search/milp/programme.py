@@ -11,7 +11,8 @@ from fxopt.search.milp.lattice import Levels
 
 Mask = NDArray[np.bool_]
 
-_MOST_CONSTRAINTS = 200
+STRICT = 1e3  # a penalty that no saving in weight outweighs
+_TIGHTEST = 100  # constraints
 
 
 @dataclass(frozen=True)
@@ -50,9 +51,17 @@ class Programme:
         return replace(self, effect=self.effect[kept], **options).without_idle_constraints()
 
     def without_idle_constraints(self) -> "Programme":
-        """Keeps those that the options can break; of too many, those with the least room."""
-        live = np.flatnonzero(np.maximum.reduceat(self.effect, self.firsts).sum(axis=0) > self.room)
-        live = np.sort(live[np.argsort(self.room[live], kind="stable")[:_MOST_CONSTRAINTS]])
+        """Keeps those that the options can break, and only one of a symmetric frame's twins.
+
+        Of too many, it keeps the tightest and each one that some option strains most.
+        """
+        worst = np.maximum.reduceat(self.effect, self.firsts).sum(axis=0)
+        live = np.flatnonzero(worst > self.room)
+        _, distinct = np.unique((self.room + 1j * worst)[live].round(9), return_index=True)
+        live = live[distinct]  # now in order of room
+        if len(live) > _TIGHTEST:
+            strained = (self.effect[:, live] - np.maximum(self.room[live], 0)).argmax(axis=1)
+            live = live[np.union1d(np.arange(_TIGHTEST), strained)]
         return replace(
             self,
             effect=self.effect[:, live],
