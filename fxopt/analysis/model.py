@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from fxopt.analysis.band import Band, Join, lay_out_band
 from fxopt.analysis.lanes import Lanes, Table, columns, indices, table
 from fxopt.analysis.load_sets import Loads, LoadSet, factored_loads, load_sets
-from fxopt.analysis.mesh import Element, Extent, Mesh, Step
+from fxopt.analysis.mesh import Element, Extent, Mesh, Step, segment_count
 from fxopt.analysis.ordering import number_nodes
 from fxopt.inputs import limits
 from fxopt.inputs.units import GRAVITY
@@ -65,8 +65,9 @@ def discretise(
     frame: Frame, squash_loads: Sequence[Lanes], deflected: Sequence[Span]
 ) -> Discretisation:
     """`squash_loads` is by group and choice; `deflected` are the spans to find deflections for."""
-    mesh = Mesh.of(frame)
     sets = load_sets(frame)
+    _require_within_limits(frame, len(sets), 0, 0)  # spares a hopeless frame the meshing
+    mesh = Mesh.of(frame)
     held = [
         (node.held[0], node.held[1], node.held[2] or not frame.rigid_at(position))
         for position, node in enumerate(frame.nodes)
@@ -75,7 +76,7 @@ def discretise(
     fixed = np.array([all(holds) for holds in held])
     ends = np.array([(element.start, element.end) for element in mesh.elements])
     numbers, half_width = number_nodes(np.array(mesh.coordinates), ends, fixed)
-    _require_within_limits(frame, mesh, len(sets), half_width)
+    _require_within_limits(frame, len(sets), len(mesh.coordinates) - len(frame.nodes), half_width)
 
     elements = [e._replace(start=numbers[e.start], end=numbers[e.end]) for e in mesh.elements]
     kinds, examples = _kinds(elements, shared=frame.analysis == "first-order")
@@ -106,14 +107,15 @@ def discretise(
     return Discretisation(model, mesh, numbers, sets)
 
 
-def _require_within_limits(frame: Frame, mesh: Mesh, sets: int, half_width: int) -> None:
+def _require_within_limits(frame: Frame, sets: int, inner_nodes: int, half_width: int) -> None:
     unknowns = 3 * half_width + 2
     if unknowns > limits.HALF_BANDWIDTH:
         raise frame.document.error(
             f"the half-bandwidth is {unknowns} unknowns; the limit is {limits.HALF_BANDWIDTH}"
         )
-    nodes, elements = len(mesh.coordinates), len(mesh.elements)
-    per_set = 3 * nodes + 3 * len(mesh.extents) + 4 * mesh.extents[-1].end_segment
+    nodes, elements = len(frame.nodes) + inner_nodes, len(frame.members) + inner_nodes
+    segments = sum(segment_count(m, frame.groups[m.group].unbraced) or 1 for m in frame.members)
+    per_set = 3 * nodes + 3 * len(frame.members) + 4 * segments
     needed = 64 * (9 * nodes * (half_width + 1) + 36 * elements + sets * per_set)
     if needed > limits.KERNEL_BYTES:
         raise frame.document.error(

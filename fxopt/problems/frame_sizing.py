@@ -34,15 +34,15 @@ class FrameProblem:
     def __init__(self, frame: Frame, buildable: bool = False) -> None:
         with frame.document.at("code"):
             self.code = CODES.get(Names("code", [*CODES, NO_CODE]).find(frame.code))
-        require_stable(frame)
         self.refused = _uncovered_sections(frame, self.code)
         self.frame = frame = _without(frame, self.refused)
         self.buildable = buildable
         self.topology = Topology(frame)
         self.limits = service_limits(frame, self.topology)
-        self.buckling_lengths = buckling_lengths(frame, self.topology)
         self._splices = self.topology.splices if buildable else ()
         self._parts = discretise(frame, _squash_loads(frame), self.limits.beams)
+        require_stable(frame)  # after the limits on size, which bound its work
+        self.buckling_lengths = buckling_lengths(frame, self.topology)
 
         self.name = frame.name
         self.variables = names = tuple(group.name for group in frame.groups)

@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Annotated, Any, NamedTuple
 
 from pydantic import Field
 
@@ -17,7 +17,7 @@ from fxopt.inputs.schema import Count, Flag, Schema, validate
 from fxopt.inputs.units import Units
 from fxopt.problems.frame_sizing import FrameProblem
 from fxopt.problems.problem import Problem
-from fxopt.problems.registry import Benchmark, frame_problem, locate, open_problem
+from fxopt.problems.registry import frame_problem, locate, open_problem
 from fxopt.search.driver import Driver, Run, random_stream
 from fxopt.search.functioning import Space
 from fxopt.search.registry import find_algorithm
@@ -83,7 +83,14 @@ class Config:
         return driver.result()
 
 
-def read_config(document: Document, name: str) -> Config:
+class _Subject(NamedTuple):
+    problem: Problem
+    settings: dict[str, Any]  # `frame` and `catalogue`, written in place
+    lightest_known: float | None
+
+
+def read_config(document: Document, name: str, opened: dict[str, Any] | None = None) -> Config:
+    """The cases of one sweep share `opened`, so that each frame is read once."""
     entry = validate(ConfigEntry, document)
 
     def part(key: str) -> Document:
@@ -93,7 +100,10 @@ def read_config(document: Document, name: str) -> Config:
 
     algorithm = _algorithm(part("algorithm"))
     strategy = _strategy(part("strategy"))
-    problem, benchmark = _problem(document, entry)
+    opened = {} if opened is None else opened
+    key = repr((entry.frame, entry.catalogue, entry.buildable))
+    subject = opened[key] = opened.get(key) or _subject(document, entry)
+    problem = subject.problem
     stacks = read_stacks(part("functioning"), problem)
     if not stacks and strategy["name"] != "plain":
         raise document.error(
@@ -102,7 +112,7 @@ def read_config(document: Document, name: str) -> Config:
             "strategy",
         )
     settings = {
-        **_standing_alone(problem),
+        **subject.settings,
         "buildable": entry.buildable,
         "algorithm": algorithm,
         "strategy": strategy,
@@ -110,7 +120,7 @@ def read_config(document: Document, name: str) -> Config:
         "budget": entry.budget,
         "runs": entry.runs,
         "seed": entry.seed,
-        "lightest_known": _lightest_known(document, entry, problem, benchmark),
+        "lightest_known": _lightest_known(document, entry, subject.lightest_known),
     }
     config = Config(name, settings, problem, document.folder.absolute())
     points = entry.runs * math.ceil(entry.budget / config.step)
@@ -134,21 +144,24 @@ def _strategy(document: Document) -> dict[str, Any]:
     return {"name": name, **read_options(STRATEGIES[name], 2, options)}
 
 
-def _problem(document: Document, entry: ConfigEntry) -> tuple[Problem, Benchmark | None]:
+def _subject(document: Document, entry: ConfigEntry) -> _Subject:
     catalogue = None if entry.catalogue is None else catalogue_of(document.child("catalogue"))
     frame = document.child("frame")
+    problem: Problem
     if isinstance(frame.data, dict):
-        return frame_problem(frame, "frame", catalogue, entry.buildable), None
+        problem = frame_problem(frame, "frame", catalogue, entry.buildable)
+        return _Subject(problem, _standing_alone(problem), None)
     with frame.at():
         source = locate(to_name(frame.data), document.folder)
     if isinstance(source, Path):
-        return open_problem(source, catalogue, entry.buildable), None
+        problem = open_problem(source, catalogue, entry.buildable)
+        return _Subject(problem, _standing_alone(problem), None)
     with frame.at():
         problem = open_problem(source, catalogue, entry.buildable)
-        # A record holds only for the benchmark's own sections.
-        usual = open_problem(source) if catalogue else problem
-    same = _standing_alone(usual) == _standing_alone(problem) if catalogue else True
-    return problem, source if same else None
+    settings = _standing_alone(problem)
+    # A record holds only for the benchmark's own sections.
+    as_usual = catalogue is None or settings == _standing_alone(open_problem(source))
+    return _Subject(problem, settings, source.lightest_known if as_usual else None)
 
 
 def _standing_alone(problem: Problem) -> dict[str, Any]:
@@ -159,11 +172,9 @@ def _standing_alone(problem: Problem) -> dict[str, Any]:
     return {"frame": {"name": frame.name, **data}, "catalogue": written_in_place(frame.catalogue)}
 
 
-def _lightest_known(
-    document: Document, entry: ConfigEntry, problem: Problem, benchmark: Benchmark | None
-) -> str | None:
+def _lightest_known(document: Document, entry: ConfigEntry, record: float | None) -> str | None:
     if entry.lightest_known is None:
-        return f"{benchmark.lightest_known!r} kg" if benchmark else None
+        return None if record is None else f"{record!r} kg"
     with document.at("lightest_known"):
         weight = Units().to_si(entry.lightest_known, "weight")
         if weight <= 0:

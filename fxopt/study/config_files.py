@@ -45,7 +45,8 @@ def read_configs(document: Document, stem: str, overrides: Sequence[str] = ()) -
         raise document.error("a config is a mapping with keys such as `frame` and `algorithm`")
     for override in overrides:
         document = _overridden(document, override)
-    configs = [read_config(case, stem + suffix) for case, suffix in _swept(document)]
+    opened: dict[str, Any] = {}
+    configs = [read_config(case, stem + suffix, opened) for case, suffix in _swept(document)]
     require_distinct(configs)
     return configs
 
