@@ -46,11 +46,11 @@ def dg2(
     from fxopt.study.interaction_study import study_interactions
 
     problems = [load_problem(frame) for frame in frames or BENCHMARKS]
+    studies = [study_interactions(problem, function, noise_floor) for problem in problems]
     folder = out or (None if as_json else _FOLDER)
     if folder:
         require_writable(folder)
-    for problem, stem in zip(problems, file_stems([p.name for p in problems]), strict=True):
-        study = study_interactions(problem, function, noise_floor)
+    for study, stem in zip(studies, file_stems([p.name for p in problems]), strict=True):
         if as_json:
             print(output.interactions_json(study))
         else:

@@ -10,6 +10,7 @@ from fxopt.report.numbers import weight_text
 from fxopt.study.bootstrap import CONFIDENCE, Estimate
 from fxopt.study.comparison import GAPS, Comparison, Row
 
+_FEW_RUNS = 10
 _WEIGHTS = ("best", "median", "mean", "worst", "deviation")
 _CONTRAST_COLUMNS = (
     "baseline",
@@ -52,7 +53,7 @@ def comparison_tables(comparison: Comparison) -> list[Table]:
 
 
 def comparison_csv(comparisons: Sequence[Comparison]) -> str:
-    """One row for each result, unrounded, with weights in the frame's own unit."""
+    """One row for each result, with weights in the frame's own unit."""
     headings = [
         *("frame", "file", "method", "budget", "runs", "feasible", "unit"),
         *(*_WEIGHTS[:-1], "std_dev", *_CONTRAST_COLUMNS, "reference"),
@@ -63,8 +64,15 @@ def comparison_csv(comparisons: Sequence[Comparison]) -> str:
         names = labels([row.result for row in comparison.rows])
         for row, name in zip(comparison.rows, names, strict=True):
             cells = _csv_row(row, name, names, comparison.reference or math.nan)
-            rows.append(["" if isinstance(c, float) and math.isnan(c) else c for c in cells])
+            rows.append(list(map(_csv_cell, cells)))
     return csv_text(rows)
+
+
+def _csv_cell(cell: object) -> object:
+    """Twelve digits drop the round-off of a change of unit."""
+    if not isinstance(cell, float):
+        return cell
+    return "" if math.isnan(cell) else float(f"{cell:.12g}")
 
 
 def _csv_row(row: Row, name: str, names: list[str], reference: float) -> list[object]:
@@ -103,11 +111,13 @@ def _weights(comparison: Comparison, names: list[str]) -> Table:
 
 def _contrasts(comparison: Comparison, names: list[str]) -> Table:
     caption = (
-        f"{comparison.rows[0].result.frame_name}: gain in median weight over the baseline, with its "
-        f"{CONFIDENCE:.0%} bootstrap interval; p of the Mann-Whitney test, after Holm's "
+        f"{comparison.rows[0].result.frame_name}: gain in median weight over the baseline, with "
+        f"its {CONFIDENCE:.0%} bootstrap interval; p of the Mann-Whitney test, after Holm's "
         "correction; A, the chance that a run is lighter than a baseline run; and the median "
         "analyses to match the baseline's median."
     )
+    if any(row.summary.runs < _FEW_RUNS for row in comparison.rows):
+        caption += f" With fewer than {_FEW_RUNS} runs, an interval is too narrow to trust."
     rows = [
         [
             name,

@@ -57,7 +57,7 @@ def interaction_files(
     def labelled(matrix: list[list[float]]) -> list[Sequence[object]]:
         return [["variable", *names], *([n, *row] for n, row in zip(names, matrix, strict=True))]
 
-    tables = {
+    tables: dict[str, list[Sequence[object]]] = {
         "strength": labelled(found.strength.tolist()),
         "interacts": labelled(found.interacts.astype(int).tolist()),
         "groups": [("variable", "group"), *zip(names, found.labels.tolist(), strict=True)],

@@ -19,7 +19,7 @@ class Function(NamedTuple):
     """One number of a design's outcome."""
 
     formula: str
-    unit: str
+    is_weight: bool  # in kg; otherwise a pure number
     of: Callable[[Outcome], Floats]
 
 
@@ -29,11 +29,11 @@ def _violation(outcome: Outcome) -> Floats:
 
 FUNCTIONS = {
     "penalised": Function(
-        "W × (1 + Σ max(ratio − 1, 0))", "kg", lambda o: o.weight * (1 + _violation(o))
+        "W × (1 + Σ max(ratio − 1, 0))", True, lambda o: o.weight * (1 + _violation(o))
     ),
-    "weight": Function("W", "kg", lambda outcome: outcome.weight),
-    "violation": Function("Σ max(ratio − 1, 0)", "", _violation),
-    "max-ratio": Function("the largest ratio", "", lambda outcome: outcome.max_ratio),
+    "weight": Function("W", True, lambda outcome: outcome.weight),
+    "violation": Function("Σ max(ratio − 1, 0)", False, _violation),
+    "max-ratio": Function("the largest ratio", False, lambda outcome: outcome.max_ratio),
 }
 
 
@@ -95,7 +95,7 @@ def differential_grouping(
 
 
 def problem_interactions(problem: Problem, function: str, noise_floor: float) -> Interactions:
-    """The lightest sections can buckle outright. Then the corner moves up until all points stand."""
+    """The lightest sections can buckle outright; then the corner rises until all points stand."""
 
     def value(points: Floats) -> Floats:
         return FUNCTIONS[function].of(

@@ -82,12 +82,13 @@ def _infeasible_difference(*results: Result, most: int | None = None) -> Estimat
     return _mean_difference(*(r.infeasible_rate[:, :generations].mean(axis=1) for r in results))
 
 
-def _share_of_runs(happened: NDArray[np.bool_]) -> Estimate:
-    return bootstrap(partial(np.mean, axis=1), happened)
+def _share_of_runs(counts: NDArray[np.int64]) -> Estimate:
+    """Of those whose count is not 0."""
+    return bootstrap(lambda happened: happened.mean(axis=1), counts > 0)
 
 
 def _rising_runs(result: Result) -> Estimate:
-    return _share_of_runs((np.diff(result.infeasible_rate) > 0).any(axis=1))
+    return _share_of_runs((np.diff(result.infeasible_rate) > 0).sum(axis=1))
 
 
 def _generations_to_feasible(result: Result) -> Estimate:
@@ -148,7 +149,7 @@ MEASURES = {
     "growing-outer": Measure(_DESIGNS, "splices where it grows", partial(_growing_in_best, 0)),
     "growing-inner": Measure(_DESIGNS, "splices where it grows", partial(_growing_in_best, 1)),
     "growing-runs": Measure(
-        _DESIGNS, "runs in which it grows", lambda r: _share_of_runs(growing(r).any(axis=0)), "%"
+        _DESIGNS, "runs in which it grows", lambda r: _share_of_runs(growing(r).sum(axis=0)), "%"
     ),
     "variables": Measure(
         _STRUCTURE, "variables", lambda r: Estimate.exact(len(reduced_space(r).lower))

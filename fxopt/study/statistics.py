@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 from scipy.stats import mannwhitneyu, rankdata
 
 from fxopt.problems.problem import Floats
@@ -68,7 +69,7 @@ def holm(p_values: Sequence[float]) -> list[float]:
 def analyses_to_match(result: Result, baseline: Result) -> Estimate:
     """The median analyses to reach the baseline's median final weight, both resampled."""
 
-    def analyses(runs: Floats, final: Floats) -> Floats:
+    def analyses(runs: NDArray[np.int64], final: Floats) -> Floats:
         targets, which = np.unique(np.median(final, axis=1), return_inverse=True)
         needed = analyses_to_targets(result, targets + _SAME_WITHIN)
         return np.median(needed[runs, which[:, np.newaxis]], axis=1)

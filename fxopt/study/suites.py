@@ -9,19 +9,20 @@ from fxopt.inputs.yaml_file import parse_yaml
 from fxopt.study.config import Config
 from fxopt.study.config_files import load_configs, study_folder
 
-# A page is about these; other keys, such as `runs` and `budget`, only say how it is measured.
-_SUBJECT = (
-    *("frame", "catalogue", "buildable", "functioning", "lightest_known"),
-    *("algorithm", "algorithm.name", "strategy", "strategy.name"),
-)
+# These say how a page is measured. Any other key would change what it is about.
+_ADJUSTABLE = ("runs", "budget", "seed")
 
 
 def suite_configs(subfolder: str, overrides: Sequence[str]) -> list[Config]:
     """Those that need the pymoo extra are left out without it."""
     for override in overrides:
         key, _, text = override.partition("=")
-        if folded(key) in map(folded, _SUBJECT) or folded(key).startswith("functioning."):
-            raise InputError(f"--set {quoted(key)}: the page depends on it; use `fxopt run`")
+        outer, _, option = folded(key).partition(".")
+        if outer not in _ADJUSTABLE and (outer != "algorithm" or option in ("", "name")):
+            raise InputError(
+                f"--set {quoted(key)}: only {', '.join(_ADJUSTABLE)} and an algorithm's options "
+                "can change here; use `fxopt run` for the rest"
+            )
         if isinstance(parse_yaml(text, f"--set {key}").data, list):
             raise InputError(f"--set {quoted(key)}: the page has no room for a sweep")
     paths = sorted((study_folder() / subfolder).glob("*.yaml"))

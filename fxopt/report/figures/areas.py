@@ -1,6 +1,5 @@
 """Column areas over height, in each result's best design: the paper's Figure 15."""
 
-import os.path
 from collections.abc import Sequence
 from functools import partial
 
@@ -19,7 +18,7 @@ def areas_sheet(panels: Panels, problem: FrameProblem) -> Sheet:
     for title, results in panels:
         for stack in problem.stacks:
             names = [problem.variables[v] for v in stack.variables]
-            name = os.path.commonprefix(names).rstrip("_- ") or f"{names[0]} to {names[-1]}"
+            name = f"{names[0]} to {names[-1]}"
             draw.append(
                 Panel(f"{title}: {name}", partial(_areas, results, problem, stack.variables))
             )
@@ -41,10 +40,13 @@ def _areas(
     ]
     ground = min(node.y for node in frame.nodes)
     heights = (np.array([(min(span), max(span)) for span in spans]).ravel() - ground) / length
-    for result, style in zip(results, line_styles(results), strict=True):
+    widths = np.linspace(2.6, 1.0, len(results))  # so that a line shows beneath a later one
+    for result, style, width in zip(results, line_styles(results), widths, strict=True):
         best = result.runs[result.best_run]
         areas = np.array([problem.choice_data[g].area[best.design[g]] for g in groups]) / area
-        axes.plot(np.repeat(areas, 2) * (1 if best.max_ratio <= 1 else np.nan), heights, **style)
+        axes.plot(
+            np.repeat(areas, 2) * (1 if best.max_ratio <= 1 else np.nan), heights, lw=width, **style
+        )
     axes.set(xlabel=f"Column area ({area_unit})", ylabel=f"Height ({length_unit})")
     axes.set_xlim(left=0)
     axes.set_ylim(heights[0], heights[-1])

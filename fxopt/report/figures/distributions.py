@@ -44,9 +44,10 @@ def final_weights_sheet(panels: Panels, columns: int = 2) -> Sheet:
 
 def targets_sheet(panels: Panels) -> Sheet:
     note = (
-        f"Share of all pairs of a run and a target that are reached. The {len(TARGET_GAPS)} targets "
-        f"lie {TARGET_GAPS[0]:.0%} to {TARGET_GAPS[-1]:.1%} above {_reference_name(panels)}, in "
-        "equal ratios. A run with no feasible design reaches none. Each line ends at its budget."
+        f"Share of all pairs of a run and a target that are reached. The {len(TARGET_GAPS)} "
+        f"targets lie {TARGET_GAPS[0]:.0%} to {TARGET_GAPS[-1]:.1%} above "
+        f"{_reference_name(panels)}, in equal ratios. A run with no feasible design reaches none. "
+        "Each line ends at its budget."
     )
     draw = [Panel(title, partial(_targets, results)) for title, results in panels]
     return Sheet(draw, note, panel_size(panels))
@@ -83,7 +84,7 @@ def _weights(results: Sequence[Result], axes: Axes) -> None:
         axes.autoscale(axis="x")
     axes.set_yticks(range(len(results)), names)
     axes.set(xlabel=f"Final weight ({results[0].weight_unit})", ylim=(len(results) - 0.4, -0.6))
-    axes.locator_params(axis="x", nbins=4)
+    axes.locator_params(axis="x", nbins=5)
     grouped_digits(axes.xaxis)
     axes.grid(axis="x")
 
@@ -96,5 +97,4 @@ def _targets(results: Sequence[Result], axes: Axes) -> None:
     axes.set_ylabel("Targets reached (%)")
     analyses_axis(axes, results, logarithmic=True)
     axes.set_xlim(left=1)
-    axes.set_ylim(0, min(axes.get_ylim()[1], 101))
     legend_below(axes)

@@ -22,8 +22,8 @@ _PLAIN_BOX = {"boxstyle": "square,pad=0.1", "fc": "white", "ec": "none"}
 def frame_sheet(frame: Frame) -> Sheet:
     panels = [Panel("Groups", partial(_groups, frame)), Panel("Loads", partial(_loads, frame))]
     note = (
-        f"{frame.name}: {len(frame.members)} members in {len(frame.groups)} groups, numbered in the "
-        "order of the variables. Joints are rigid and bases fixed."
+        f"{frame.name}: {len(frame.members)} members in {len(frame.groups)} groups, numbered in "
+        "the order of the variables. Joints are rigid and bases fixed."
     )
     storeys = len({node.y for node in frame.nodes}) - 1
     return Sheet(panels, note, (3.6, 3.2 + 0.21 * storeys))

@@ -1,4 +1,4 @@
-"""Convergence and infeasibility against analyses: the paper's Figures 4, 7, 8, 10, 11, 13 and 14."""
+"""Convergence and infeasibility histories: the paper's Figures 4, 7, 8, 10, 11, 13 and 14."""
 
 from collections.abc import Sequence
 from functools import partial
@@ -78,8 +78,9 @@ def _convergence(results: Sequence[Result], average: str, axes: Axes) -> None:
     unit = results[0].kg_per_unit
     histories = [history(result.convergence / unit, average) for result in results]
     for result, curves, style in zip(results, histories, line_styles(results), strict=True):
-        single = {"marker": "."} if np.isfinite(curves.average).sum() == 1 else {}
-        axes.plot(result.evaluations, curves.average, **style | single)
+        if np.isfinite(curves.average).sum() == 1:  # too few for a line
+            style |= {"marker": ".", "markevery": None}
+        axes.plot(result.evaluations, curves.average, **style)
         if average == "mean":
             axes.plot(result.evaluations, curves.of_some, color=style["color"], alpha=0.35, lw=0.8)
         band = curves.low, curves.high

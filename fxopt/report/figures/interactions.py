@@ -10,11 +10,14 @@ from matplotlib.axes import Axes
 from matplotlib.colors import LogNorm, Normalize
 from matplotlib.ticker import FuncFormatter, NullFormatter
 
+from fxopt.inputs.units import SIZES
+from fxopt.problems.registry import weight_unit
 from fxopt.report.figures.sheet import Panel, Sheet
 from fxopt.search.dg2 import FUNCTIONS
 from fxopt.study.interaction_study import InteractionStudy
 
 _MOST_LABELS = 30
+_DARK = 0.15  # a linear colour scale shows little of the shares below this
 _DECADES = 6  # that a colour scale spans at most
 
 
@@ -32,8 +35,9 @@ def _heat_map(study: InteractionStudy, axes: Axes) -> None:
     found, names = study.found, study.problem.variables
     largest = found.strength.max(where=found.interacts, initial=0.0)
     shares = np.ma.masked_where(~found.interacts, found.strength / (largest or 1.0))
-    least = max(shares.min(), 10.0**-_DECADES) if largest else 1.0
-    scale = LogNorm(least, 1) if least < 0.01 else Normalize(0, 1)
+    scale = Normalize(0, 1)
+    if largest and np.ma.median(shares) < _DARK:
+        scale = LogNorm(max(shares.min(), 10.0**-_DECADES), 1)
     image = axes.imshow(shares, cmap="viridis", norm=scale, interpolation="none")
     ticks = range(0, len(names), math.ceil(len(names) / _MOST_LABELS))
     shown = [textwrap.fill(names[tick], 30, max_lines=1, placeholder="…") for tick in ticks]
@@ -43,7 +47,8 @@ def _heat_map(study: InteractionStudy, axes: Axes) -> None:
     if not largest:
         axes.text(0.5, 0.5, "No pair interacts", ha="center", transform=axes.transAxes)
         return
-    label = f"Λ / {largest:.3g} {FUNCTIONS[study.function].unit}"
+    unit = weight_unit(study.problem) if FUNCTIONS[study.function].is_weight else ""
+    label = f"Λ / {largest / SIZES['weight'].get(unit, 1):.3g} {unit}"
     plain = FuncFormatter(lambda share, _: f"{share:g}")
     bar = axes.figure.colorbar(
         image, axes.inset_axes((1.04, 0, 0.045, 1)), format=plain, label=label

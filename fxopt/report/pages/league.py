@@ -69,7 +69,7 @@ def _ranked(results: Sequence[Result]) -> list[Result]:
 def _standings(frames: list[list[Result]]) -> Table:
     def cell(result: Result) -> str:
         needed = np.median(result.analyses_to_reach((1 + _NEAR) * (result.lightest_known or 0)))
-        return gap_text(median_gap(result)) + f" ({number_text(needed)})" * bool(needed < np.inf)
+        return gap_text(median_gap(result), 2) + f" ({number_text(needed)})" * bool(needed < np.inf)
 
     methods = sorted(zip(*frames, strict=True), key=lambda results: sum(map(median_gap, results)))
     rows = [[method_name(results[0]), *map(cell, results)] for results in methods]
@@ -99,6 +99,8 @@ def _buildable(buildable: Sequence[Result], free: Sequence[Result]) -> Table:
     for ruled in buildable:
         twin = next(result for result in free if method(result) == method(ruled))
         gain, unit = median_gain(ruled.weights, twin.weights), ruled.weight_unit
+        if np.array_equal(ruled.weights, twin.weights):  # the rule never touched these runs
+            gain = Estimate.exact(0.0)
         before, after = summarise(twin.weights), summarise(ruled.weights)
         rows.append(
             [
