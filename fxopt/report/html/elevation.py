@@ -20,7 +20,7 @@ from fxopt.report.numbers import ratio_text
 from fxopt.structure.frame import Frame, Node
 
 FULL_WIDTH, HALF_WIDTH = 690, 340  # px; the page prints about 700 wide and 950 high
-_HEIGHTS = (370, 760)  # the range of the room for a frame's height
+_HEIGHTS = (360, 760)  # the range of the room for a frame's height
 _LEVEL_HEIGHT = 30
 _SLENDER = 2.0  # height over width, past which widths are drawn larger
 _SUPPORT = 7.0

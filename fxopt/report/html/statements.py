@@ -34,7 +34,10 @@ def assumptions(assessment: Assessment) -> list[str]:
             "moments of each unbraced segment. A ratio above 1 fails, with no tolerance.",
         ]
     if frame.beam_deflection:
-        stated.append("A beam's deflection is measured from its chord, with no camber.")
+        stated.append(
+            "A beam's deflection is measured from its chord, with no camber. The drop of a ridge, "
+            "of a cantilever's tip or of a whole truss is therefore not limited."
+        )
     return stated
 
 
