@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from difflib import get_close_matches
+from unicodedata import normalize
 
 from fxopt.inputs.errors import InputError, listed, quoted
 
@@ -11,7 +12,7 @@ _MOST_LISTED = 12
 
 def folded(name: str) -> str:
     """The form in which `W 14×90` equals `w14x90`."""
-    return "".join(name.casefold().split()).translate(_LOOKALIKES)
+    return "".join(normalize("NFKC", name).casefold().split()).translate(_LOOKALIKES)
 
 
 class Names:

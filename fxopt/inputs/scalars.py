@@ -30,6 +30,8 @@ def to_number(value: Any) -> float:
 
 
 def to_count(value: Any) -> int:
+    if re.fullmatch(r"[1-9][0-9]{0,2}\.000", str(value)):
+        raise InputError(f"the point in {quoted(value)} may mark thousands; leave it out")
     number = _numeral(value, "a whole number")
     if number != number.to_integral_value():
         raise InputError(f"expected a whole number, found {quoted(value)}")

@@ -109,7 +109,7 @@ def _cause(error: ErrorDetails) -> str:
     if kind in _SHAPES:
         return f"expected {_SHAPES[kind]}, found {described(error['input'])}"
     if kind == "too_long":
-        return f"has {details['actual_length']:,} entries; the limit is {details['max_length']:,}"
+        return f"has more entries than the limit of {details['max_length']:,}"
     if kind == "too_short":
         return f"needs {details['min_length']} or more entries"
     return f"{error['msg']}, found {described(error['input'])}"

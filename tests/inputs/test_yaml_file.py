@@ -81,7 +81,9 @@ def test_counts_as_people_write_them(text):
     assert to_count(text) == 10_000
 
 
-@pytest.mark.parametrize("text", ["10,000", "1.5", "nan", "inf", "0x10", "", None, True, "1e9999"])
+@pytest.mark.parametrize(
+    "text", ["10,000", "10.000", "1.5", "nan", "inf", "0x10", "", None, True, "1e9999"]
+)
 def test_what_is_no_count_is_refused(text):
     with pytest.raises(InputError):
         to_count(text)

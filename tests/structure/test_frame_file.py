@@ -121,6 +121,12 @@ def test_no_on_and_010_are_names():
     assert names == ["no", "010", "on", "1e5"]
 
 
+def test_too_many_nodes_are_refused():
+    nodes = "".join(f"n{i}: [{i}, 1], " for i in range(5000))
+    with pytest.raises(InputError, match="line 6: nodes: has more entries than the limit of 5,000"):
+        problem_of(edited(PORTAL, "nodes: {", "nodes: {" + nodes))
+
+
 def test_too_wide_a_band_is_refused():
     count = 300
     nodes = "".join(f"  n{i}: [{i}, {i * i % 17 + 1}]\n" for i in range(count))
