@@ -17,9 +17,7 @@ class Suite(StrEnum):
 
 
 def reproduce(
-    suite: Annotated[
-        Suite, typer.Argument(metavar="[paper|sensitivity|league]", case_sensitive=False)
-    ] = Suite.PAPER,
+    suite: Annotated[Suite, typer.Argument(metavar="STUDY", case_sensitive=False)] = Suite.PAPER,
     out: OutOption = RESULTS,
     workers: WorkersOption = None,
     overrides: Annotated[

@@ -11,12 +11,14 @@ from fxopt.report.figures.sheet import Panel, Sheet
 from fxopt.report.figures.style import Panels, legend_below, line_styles, panel_size
 from fxopt.study.result import Result
 
+_MOST_STACKS = 12
+
 
 def areas_sheet(panels: Panels, problem: FrameProblem) -> Sheet:
     """A panel for each stack and each set of results, all of this frame."""
     draw = []
     for title, results in panels:
-        for stack in problem.stacks:
+        for stack in problem.stacks[:_MOST_STACKS]:
             names = [problem.variables[v] for v in stack.variables]
             name = f"{names[0]} to {names[-1]}"
             draw.append(
@@ -26,6 +28,8 @@ def areas_sheet(panels: Panels, problem: FrameProblem) -> Sheet:
         "The lightest design of each method's runs; a method with no feasible design has no line. "
         "A step to the right is a column larger than the one that carries it."
     )
+    if len(problem.stacks) > _MOST_STACKS:
+        note += f" These are the first {_MOST_STACKS} of {len(problem.stacks)} stacks."
     return Sheet(draw, note, (3.6, panel_size(panels)[1]))
 
 
