@@ -53,6 +53,7 @@ def test_a_mistyped_key_does_not_fit(kind, right, wrong):
 def test_an_example_can_be_met_but_not_by_any_sections(name):
     problem = fxopt.load_problem(ROOT / "examples" / f"{name}.yaml")
     heaviest = Assessment(problem, problem.upper.astype(int).tolist())
+    ridge = "Deflection is measured from the chord, so the sag at C is not checked."
     assert heaviest.feasible
-    assert heaviest.warnings == []
+    assert heaviest.warnings == ([ridge] if name == "portal" else [])
     assert not problem.evaluate([problem.lower]).feasible[0]

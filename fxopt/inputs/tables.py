@@ -16,9 +16,6 @@ from fxopt.inputs import limits
 from fxopt.inputs.errors import InputError, InputWarning, listed, quoted
 from fxopt.inputs.text import decode, read_bytes
 
-MOST_ROWS = 10 * limits.SECTIONS
-MOST_COLUMNS = 1_000
-WORKBOOK_BYTES = 2 * limits.TABLE_BYTES  # unpacked
 _WORKBOOK_PARTS = 1_000
 _TITLE_ROWS = 30  # that may stand above the header
 _DELIMITERS = ",;\t|"
@@ -142,10 +139,10 @@ def read_table(path: Path, is_header: Callable[[Row], bool], expected: str) -> T
 
 def _filled(rows: Iterable[Sequence[Cell]], source: str) -> Iterator[Row]:
     for number, cells in enumerate(rows, 1):
-        if number > MOST_ROWS:
-            raise InputError(f"{source}: has more than the limit of {MOST_ROWS:,} rows")
-        if len(cells) > MOST_COLUMNS:
-            cause = f"has more than the limit of {MOST_COLUMNS:,} columns"
+        if number > limits.TABLE_ROWS:
+            raise InputError(f"{source}: has more than the limit of {limits.TABLE_ROWS:,} rows")
+        if len(cells) > limits.TABLE_COLUMNS:
+            cause = f"has more than the limit of {limits.TABLE_COLUMNS:,} columns"
             raise InputError(f"{source}, row {number}: {cause}")
         if any(cells):
             yield Row(number, cells)
@@ -208,10 +205,14 @@ def _unpacked(content: bytes, path: Path) -> io.BytesIO:
     copy = io.BytesIO()
     with zipfile.ZipFile(io.BytesIO(content)) as packed, zipfile.ZipFile(copy, "w") as plain:
         parts = packed.infolist()
-        if len(parts) > _WORKBOOK_PARTS or sum(part.file_size for part in parts) > WORKBOOK_BYTES:
+        if (
+            len(parts) > _WORKBOOK_PARTS
+            or sum(part.file_size for part in parts) > limits.WORKBOOK_BYTES
+        ):
             raise InputError(
                 f"{path}: the workbook unpacks to more than the limit of "
-                f"{WORKBOOK_BYTES / 1e6:g} MB or {_WORKBOOK_PARTS:,} parts; save the table as CSV"
+                f"{limits.WORKBOOK_BYTES / 1e6:g} MB or {_WORKBOOK_PARTS:,} parts; "
+                "save the table as CSV"
             )
         for part in parts:
             if part.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):

@@ -76,7 +76,10 @@ class Assessment:
             for term in joint.terms:
                 stiffness[term.is_column] += inertias[term.group] * term.per_length
             restraint = stiffness[False] / stiffness[True] if joint.terms else joint.base
-            note = "Σ(I/L) of columns over beams" if joint.terms else ""
+            note = "columns over beams" if joint.terms else ""
+            if joint.terms:
+                values.append(Value("Σ(I/L) columns", stiffness[True], "modulus"))
+                values.append(Value("Σ(I/L) beams", stiffness[False], "modulus"))
             values.append(Value(symbol, 1 / restraint if restraint else np.inf, "ratio", note))
         return [*values, Value("Kx", self._length_factor(member), "ratio", rule.basis)]
 
@@ -126,12 +129,12 @@ class Assessment:
     def _unchecked_deflections(self) -> list[str]:
         frame, topology, beams = self.frame, self.problem.topology, self.problem.limits.beams
         tips = [frame.members[s.members[0]] for s in beams if s.members[0] in topology.cantilevers]
-        columns = [column for storey in topology.storeys for column in storey]
-        feet = {column.foot for column in columns} - {column.head for column in columns}
-        carried = [frame.nodes[n] for n in sorted(feet & {n for s in beams for n in s.ends})]
+        heads = {column.head for storey in topology.storeys for column in storey}
+        ends = {n for s in beams if s.members[0] not in topology.cantilevers for n in s.ends}
+        unpropped = [frame.nodes[n] for n in sorted(ends - heads)]
         unchecked = {
             "the tip deflection of {}": [member.name for member in tips],
-            "the sag under the column at {}": [node.name for node in carried if not node.held[1]],
+            "the sag at {}": [node.name for node in unpropped if not node.held[1]],
         }
         return [
             f"Deflection is measured from the chord, so {what.format(listed(names))} "

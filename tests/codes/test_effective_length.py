@@ -34,7 +34,9 @@ def extended(file, nodes, members, supports=None):
 @pytest.mark.parametrize(("base", "ga"), [("fixed", 1), ("pinned", 10)])
 def test_portal_columns_follow_the_sway_chart(base, ga):
     assessment = assess(portal(base, **CHECKED))
-    assert shown(assessment) == approx({"L": 144 * INCH, "GA": ga, "GB": G, "Kx": chart(ga, G)})
+    expected = {"L": 144 * INCH, "GA": ga, "GB": G, "Kx": chart(ga, G)}
+    expected |= {"Σ(I/L) columns": 484 / 144 * INCH**3, "Σ(I/L) beams": 1330 / 360 * INCH**3}
+    assert shown(assessment) == approx(expected)
     assert shown(assessment, 1)["Kx"] == 1
     assert not chart_warnings(assessment)
 

@@ -65,7 +65,7 @@ def test_the_unchecked_sag_of_a_transfer_girder_is_warned():
     members = {name: {} for name in ("AB", "BC", "BD", "AE", "ED")}
     file = frame_file(nodes, {"A": "pinned", "C": "roller-x"}, members, **DEFLECTION)
     (warning,) = assess(file).warnings
-    assert "the sag under the column at B is not checked" in warning
+    assert "the sag at B is not checked" in warning
 
 
 @pytest.mark.parametrize(("limit", "inches"), [("2 in", 2), ("1/400", 144 / 400)])

@@ -93,14 +93,14 @@ def test_limits_on_text(tmp_path):
     with pytest.raises(InputError, match="larger than the limit of 20 MB"):
         read(tmp_path, b"x" * (limits.TABLE_BYTES + 1))
     with pytest.raises(InputError, match="limit of 50,000 rows"):
-        read(tmp_path, "name,x" + "\n" * tables.MOST_ROWS + "a,1")
+        read(tmp_path, "name,x" + "\n" * limits.TABLE_ROWS + "a,1")
     with pytest.raises(InputError, match="limit of 1,000 columns"):
-        read(tmp_path, "name,x" + ",y" * tables.MOST_COLUMNS)
+        read(tmp_path, "name,x" + ",y" * limits.TABLE_COLUMNS)
 
 
 def test_a_small_workbook_that_unpacks_hugely_is_refused(tmp_path):
     saved = io.BytesIO(workbook(Data=[["name", "x"]]))
     with zipfile.ZipFile(saved, "a", zipfile.ZIP_DEFLATED) as archive:
-        archive.writestr("xl/padding.xml", bytes(tables.WORKBOOK_BYTES))
+        archive.writestr("xl/padding.xml", bytes(limits.WORKBOOK_BYTES))
     with pytest.raises(InputError, match="unpacks to more than the limit of 40 MB"):
         read(tmp_path, saved.getvalue())
