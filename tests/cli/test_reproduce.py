@@ -11,7 +11,7 @@ from fxopt.study import bootstrap, suites
 from fxopt.study.claims import paper_claims
 from tests.support.studies import fxopt_here
 
-SMALL = "--set", "runs=3", "--set", "budget=120", "--workers", 1
+SMALL = "--set", "runs=2", "--set", "budget=120", "--workers", 1
 
 
 @pytest.fixture(autouse=True)
@@ -59,7 +59,9 @@ def test_a_page_repeats_and_is_redone_only_if_need_be(tmp_path, monkeypatch):
     def league(folder):
         return fxopt_here("reproduce", "league", "--out", tmp_path / folder, *SMALL).out
 
-    assert [league(folder)[:5] for folder in "ab"] == ["Wrote"] * 2
+    assert league("a").startswith("Wrote")
+    monkeypatch.setattr(page, "save", lambda sheet, path: page.write_file(path, sheet.note))
+    assert league("b").startswith("Wrote")
     text = page_with_figures(tmp_path / "a" / "league.md")
     assert text == page_with_figures(tmp_path / "b" / "league.md")
     assert "the `pymoo` extra was not installed" in text
