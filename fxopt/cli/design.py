@@ -71,7 +71,7 @@ def _progress(unit: str) -> Iterator[Callable[["Driver"], None]]:
         if (best := driver.best) is None:
             return
         feasible = best.max_ratio <= 1
-        line = f"{driver.analyses:,} analyses: " + (
+        line = f"Analysis {driver.analyses:,}: " + (
             f"lightest {weight_text(best.weight, unit)} {unit}"
             if feasible
             else f"none feasible yet, closest ratio {ratio_text(best.max_ratio)}"

@@ -12,23 +12,24 @@ from fxopt.search.milp.programme import STRICT, Mask
 
 # A round's reach is the change in log weight that it allows each variable.
 _FIRST_REACHES = (1.0, 0.7, 0.5, 0.4)
-_LATER_REACH = (0.12, 0.35)
+_LATER_REACH = (0.1, 0.28)
 _PATIENCE = 12  # rounds
 
 # Penalties are shares of the weight, for a unit of excess in log ratio. Mild ones let the centre
 # cross infeasible ground.
-_PROGRAMME_PENALTY = (0.2, 1.0)
+_PROGRAMME_PENALTY = (0.25, 2.0)
 _MOVE_PENALTY = 0.5
 _LEADER_PENALTY = 30
 
 # For each variable in a round:
 _OPTIONS = 8  # that the beam chooses from
+_FIRST_PROBES = 3  # at random, as nothing is known yet
 _PROMISING = 2  # probed because good designs use them
-_DOUBTFUL = 1  # probed because they might be better than they seem
+_DOUBTFUL = 2  # probed because they might be better than they seem
 _SURE = 0.005  # the doubt below which an option is no longer doubtful
 
 # Of the beam's designs:
-_FIRST_TRIALS, _LATER_TRIALS = 3, 12  # analysed in a round
+_FIRST_TRIALS, _LATER_TRIALS = 3, 20  # analysed in a round
 _GOOD = 30
 
 
@@ -43,7 +44,7 @@ def descend(
     model = Model(lattice, archive, rng, start, outcome)
     rounds = _Rounds(model, _standing(outcome.max_ratio[0], outcome.weight[0]))
     yield from rounds.run([] if settled else list(_FIRST_REACHES))
-    if settled or rounds.standing < to_beat:
+    if rounds.standing < to_beat or not archive.feasible:
         yield from model.move(rounds.leader)
         yield from polish(model)
 
@@ -62,7 +63,7 @@ class _Rounds:
     def run(self, reaches: list[float]) -> Steps[None]:
         model = self._model
         nearby = model.nearby(reaches[0] if reaches else _LATER_REACH[1])
-        picks = [model.rng.permutation(levels)[: _PROMISING + _DOUBTFUL] for levels in nearby]
+        picks = [model.rng.permutation(levels)[:_FIRST_PROBES] for levels in nearby]
         probes = np.repeat(np.arange(len(picks)), list(map(len, picks))), np.concatenate(picks)
         idle, caution = 0, 1.0
         while idle < _PATIENCE:

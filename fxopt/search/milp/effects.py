@@ -10,8 +10,8 @@ from fxopt.search.milp.lattice import Axis, Levels
 _MEMORY = 80  # probes of one variable
 # Standard deviations, against a plane of unit slope:
 _BEND = 0.3  # of a smooth departure from the plane
-_QUIRK = 0.04  # of what the traits do not explain, such as a narrow flange
-_STALE = 1.0  # of a probe's relative error, once the others have moved by a unit of size
+_QUIRK = 0.06  # of what the traits do not explain, such as a narrow flange
+_STALE = 0.8  # of a probe's relative error, once the others have moved by a unit of size
 _BEND_LENGTH = 0.7  # in the traits
 
 

@@ -24,7 +24,7 @@ _SCALE = 1e3  # keeps HiGHS's absolute tolerances far below the differences that
 _LEAST_GAIN = 1e-3  # once scaled
 # On these small, dense programmes strong branching and sub-searches cost more than they find.
 _BRANCHING = {
-    "node_limit": 200,
+    "node_limit": 100,
     "mip_rel_gap": 1e-3,
     "mip_pscost_minreliable": 0,
     "mip_heuristic_run_rins": False,

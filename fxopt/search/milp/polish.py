@@ -9,7 +9,7 @@ from fxopt.search.milp.programme import STRICT, Mask, Programme
 
 _REACH = 0.35
 _FREED = 10  # variables
-_OPTIONS = 5  # for each, all freshly probed
+_OPTIONS = 4  # for each, all freshly probed
 _RANKING_PENALTY = 1.0  # a strict one would shortlist only heavy options
 _TRIES = 3  # solutions of one programme, as the analysis may refuse the first
 
