@@ -67,7 +67,7 @@ class Model:
         for variable in np.unique(variables):
             own = variables == variable
             sound = own & stands
-            level = self.centre[variable]
+            level = int(self.centre[variable])
             self._effects[variable].learn(level, self._sizes, levels[sound], changes[sound])
             self._fallen[variable] = np.append(self._fallen[variable], levels[own & ~stands])
 
