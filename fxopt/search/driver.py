@@ -122,7 +122,7 @@ class Driver:
                 self._improved_at.append(self.analyses + row + 1)
                 self._improved_to.append(self._lightest)
         if self._lightest == np.inf:
-            closest = outcome.max_ratio.argmin()
+            closest = int(outcome.max_ratio.argmin())
             if self.best is None or outcome.max_ratio[closest] < self.best.max_ratio:
                 better = closest
         if better is not None:

@@ -61,20 +61,15 @@ def library_versions() -> dict[str, str]:
 
 
 @cache
-def package_digest() -> str:
-    return _digest(path for part in _NUMERICAL for path in (_PACKAGE / part).rglob("*.py"))
-
-
 def _code_digest(algorithm: type[Any]) -> str:
+    sources = {path for part in _NUMERICAL for path in (_PACKAGE / part).glob("*.py")}
     with suppress(OSError, TypeError):  # a class with no source file
-        source = Path(inspect.getfile(algorithm))
-        if not source.is_relative_to(_PACKAGE):
-            return f"{package_digest()}+{_digest([source])}"
-    return package_digest()
+        home = Path(inspect.getfile(algorithm))
+        sources.update(home.parent.glob("*.py") if home.is_relative_to(_PACKAGE) else [home])
+    return _digest(sources)
 
 
 def _digest(paths: Iterable[Path]) -> str:
-    digest = hashlib.sha256()
-    for path in sorted(paths):
-        digest.update(path.read_bytes().replace(b"\r\n", b"\n"))
-    return digest.hexdigest()[:16]
+    """Of the files' content alone, so that installs in different folders agree."""
+    contents = (path.read_bytes().replace(b"\r\n", b"\n") for path in paths if path.is_file())
+    return hashlib.sha256(b"".join(sorted(contents))).hexdigest()[:16]

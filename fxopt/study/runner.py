@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import closing
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from fxopt.inputs.errors import InputError
@@ -55,7 +55,7 @@ def _complete(
     config, path = study.config, study.path
     done, stored = ({}, None) if study.force else _finished(config, path, journal)
     if stored and len(stored.runs) >= config.runs:
-        result = stored
+        result = _with_record(stored, config.settings["lightest_known"])
     else:
         origin = Origin.of(config)
         journal.begin(origin, study.force)
@@ -70,6 +70,15 @@ def _complete(
     if all(number < len(result.runs) for number in journal.runs):
         journal.discard()
     return result
+
+
+def _with_record(stored: Result, lightest_known: str | None) -> Result:
+    """No run depends on the lightest known weight, so a new one is simply stored."""
+    if stored.settings["lightest_known"] != lightest_known:
+        settings = stored.settings | {"lightest_known": lightest_known}
+        stored = replace(stored, origin=stored.origin._replace(settings=settings))
+        write_result(stored)
+    return stored
 
 
 def _journal_of(path: Path) -> Journal:

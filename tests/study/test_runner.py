@@ -140,3 +140,10 @@ def test_with_nothing_feasible_it_exits_1_and_shows_the_closest(tmp_path):
     stored = datasets(tmp_path / f"{NAME}.h5")
     assert np.isnan(stored["convergence"]).all()
     assert np.isnan(stored["best/weight"]).all()
+
+
+def test_a_new_record_is_stored_without_running_again(tmp_path, unbroken):
+    run(tmp_path)
+    assert "up to date" in run(tmp_path, "--set", "lightest_known=3000 kg").out
+    assert read_result(tmp_path / f"{NAME}.h5").lightest_known == 3000
+    assert_same_arrays(tmp_path / f"{NAME}.h5", unbroken)
