@@ -1,0 +1,122 @@
+import json
+import signal
+import subprocess
+
+import pytest
+import yaml
+
+from fxopt.problems.frame_sizing import FrameProblem
+from fxopt.problems.registry import BENCHMARKS
+from tests.support.frames import BENCHMARK_FRAMES, POUND
+from tests.support.samples import GRID, PORTAL
+from tests.support.studies import COMMAND, ROOT, fxopt_here
+
+
+@pytest.fixture
+def frame(tmp_path):
+    def written(text=PORTAL):
+        (tmp_path / "frame.yaml").write_text(text)
+        return tmp_path / "frame.yaml"
+
+    return written
+
+
+@pytest.mark.parametrize("name", BENCHMARK_FRAMES)
+def test_check_confirms_each_record(name):
+    sections = yaml.safe_load((ROOT / "fxopt" / "data" / "records.yaml").read_text())[name]
+    answer = json.loads(fxopt_here("check", name, *sections, "--json").out)
+    assert answer["feasible"]
+    assert answer["weight_kg"] == pytest.approx(BENCHMARKS[name].lightest_known, abs=0.5 * POUND)
+    page = (ROOT / "docs" / "design-search.md").read_text()
+    assert f"fxopt check {name} {' '.join(sections)}\n" in page
+
+
+def test_it_prints_the_record_and_shows_progress_apart():
+    said = fxopt_here("design", "frame_1x8")
+    assert said.status == 0
+    assert "6,980 lb, feasible" in said.out
+    assert "roof sway" in said.out
+    assert "lightest" in said.err
+    assert "Analysis" not in said.out
+
+
+def test_json_is_what_check_gives_and_an_outside_count_of_analyses(frame, monkeypatch):
+    batches, evaluate = [], FrameProblem.evaluate
+
+    def counted(problem, designs):
+        batches.append(len(designs))
+        return evaluate(problem, designs)
+
+    monkeypatch.setattr(FrameProblem, "evaluate", counted)
+    answer = json.loads(fxopt_here("design", frame(), "--json").out)
+    assert answer.pop("analyses") == sum(batches)
+    checked = fxopt_here("check", frame(), *answer["sections"].values(), "--json")
+    assert (checked.status, answer) == (0, json.loads(checked.out))
+
+
+def test_a_seed_repeats(frame):
+    first, again, other = (fxopt_here("design", frame(), "--seed", k) for k in (7, 7, 8))
+    assert first == again
+    assert first.err != other.err
+
+
+def test_it_writes_the_report_and_the_schedule(frame, tmp_path):
+    report, schedule = tmp_path / "frame.html", tmp_path / "frame.csv"
+    said = fxopt_here("design", frame(), "--json", "--report", report, "--schedule", schedule)
+    for section in json.loads(said.out)["sections"].values():
+        assert section in report.read_text(encoding="utf-8")
+        assert section in schedule.read_text(encoding="utf-8")
+
+
+def test_buildable_keeps_the_rule_that_the_free_design_breaks(frame):
+    path = frame(GRID.replace("[4, 2 x 3.5]", "[3, 3, 8]"))
+    free, kept = (
+        json.loads(fxopt_here("design", path, "--json", *flag).out)
+        for flag in ([], ["--buildable"])
+    )
+    assert kept["feasible"]
+    assert kept["weight_kg"] > free["weight_kg"]
+    assert fxopt_here("check", path, *free["sections"].values(), "--buildable").status == 1
+
+
+def test_with_nothing_feasible_it_shows_the_closest_design_and_what_fails(frame):
+    said = fxopt_here("design", frame(PORTAL.replace("2 in", "0.001 in")))
+    assert said.status == 1
+    assert "No feasible design" in said.err
+    assert "W12X336" in said.out  # the stiffest column allowed
+    assert any("roof sway" in line and "fails" in line for line in said.out.splitlines())
+
+
+def test_ctrl_c_gives_the_best_so_far():
+    command = [*COMMAND, "design", "frame_3x15", "--json"]
+    with subprocess.Popen(
+        command,
+        stdout=subprocess.PIPE,
+        stderr=subprocess.PIPE,
+        text=True,
+        # A test run in the background would hand down an ignored SIGINT.
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.default_int_handler),
+    ) as child:
+        next(line for line in child.stderr if "lightest" in line)
+        child.send_signal(signal.SIGINT)
+        out, err = child.communicate(timeout=60)
+    assert (child.returncode, json.loads(out)["feasible"]) == (0, True)
+    assert "Interrupted" in err
+
+
+def test_ctrl_c_before_any_analysis_prints_no_design(monkeypatch):
+    def interrupted(problem, designs):
+        raise KeyboardInterrupt
+
+    monkeypatch.setattr(FrameProblem, "evaluate", interrupted)
+    assert fxopt_here("design", "frame_1x8", "--json")[:2] == (130, "")
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [(["stepped_column"], "has no sections"), (["frame_1x8", "--seed", "-1"], "--seed")],
+)
+def test_bad_input(arguments, message):
+    said = fxopt_here("design", *arguments)
+    assert (said.status, said.out) == (2, "")
+    assert message in said.err
