@@ -13,6 +13,7 @@ Result = TypeVar("Result")
 Steps = Generator[Levels, Outcome, Result]
 
 GAIN = 1e-4  # the least relative improvement that renews the search's patience
+_GAIN_UNTIL_FEASIBLE = 0.05  # smaller ones go on and on in a frame that cannot be made to pass
 _MOST_BYTES = 200_000_000  # beyond this the archive starts afresh
 _ENTRY_BYTES = 300  # besides its numbers
 
@@ -24,9 +25,9 @@ class Rank(NamedTuple):
     weight: float
 
     def gains_on(self, other: "Rank") -> bool:
-        """In weight once feasible, and until then in the largest ratio."""
+        """In weight once feasible, and until then in how far the largest ratio exceeds 1."""
         if self.excess > 1:
-            return self.excess < (1 - GAIN) * other.excess
+            return self.excess - 1 < (1 - _GAIN_UNTIL_FEASIBLE) * (other.excess - 1)
         return other.excess > 1 or self.weight < (1 - GAIN) * other.weight
 
 
