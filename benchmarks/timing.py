@@ -1,6 +1,8 @@
 """Clocks for the benchmarks. Rivals take turns, so that a busy moment costs them alike."""
 
+import json
 import os
+import resource
 import statistics
 import subprocess
 import sys
@@ -35,21 +37,29 @@ def race(rivals: dict[str, Callable[[], object]], rounds: int = 15) -> dict[str,
 
 def cost_of(*commands: Sequence[object], **environment: str) -> Cost:
     """Of commands that run side by side."""
+    # From a small process, because a child's peak memory starts at its parent's.
+    words = json.dumps([list(map(str, command)) for command in commands])
+    answer = subprocess.check_output(
+        [sys.executable, __file__, words], env=os.environ | environment
+    )
+    return Cost(*json.loads(answer))
+
+
+def _measure(commands: list[list[str]]) -> Cost:
     start = time.perf_counter()
     quiet = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
-    processes = [
-        subprocess.Popen([*map(str, command)], env=os.environ | environment, **quiet)
-        for command in commands
-    ]
-    peak = 0.0
-    for process in processes:
-        _, status, usage = os.wait4(process.pid, 0)
-        process.returncode = os.waitstatus_to_exitcode(status)
-        if process.returncode not in (0, 1):  # 1: no feasible design
+    for process in [subprocess.Popen(command, **quiet) for command in commands]:
+        if process.wait() not in (0, 1):  # 1: no feasible design
             raise subprocess.CalledProcessError(process.returncode, process.args)
-        peak = max(peak, usage.ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3))
-    return Cost(time.perf_counter() - start, peak)
+    peak = resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss
+    return Cost(
+        time.perf_counter() - start, peak / (1e6 if sys.platform == "darwin" else 1e6 / 1024)
+    )
 
 
 def show(what: str, figure: str) -> None:
     print(f"  {what:<58}{figure:>20}", flush=True)
+
+
+if __name__ == "__main__":
+    print(json.dumps(_measure(json.loads(sys.argv[1]))))

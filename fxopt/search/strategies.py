@@ -11,6 +11,10 @@ from fxopt.problems.problem import Floats
 from fxopt.search.driver import Driver
 from fxopt.search.functioning import Space
 
+# Shares of each variable's range.
+_SAME_WITHIN = 0.01
+_SCATTER = 0.05
+
 
 def plain(driver: Driver, reduced: Space) -> None:
     """The full space throughout."""
@@ -38,12 +42,25 @@ def staged(
 
 
 def _continue_in_full(driver: Driver, reduced: Space, survivors: Floats) -> None:
-    def sample(count: int) -> Floats:
-        nonlocal survivors
-        kept, survivors = survivors[:count], survivors[count:]
-        return reduced.expand(np.concatenate((kept, reduced.sample(driver.rng, count - len(kept)))))
+    full = Space(driver.problem)
+    waiting = _scattered(reduced.expand(survivors), full, driver.rng)
 
-    driver.search(Space(driver.problem), sample, driver.budget)
+    def sample(count: int) -> Floats:
+        nonlocal waiting
+        kept, waiting = waiting[:count], waiting[count:]
+        return np.concatenate((kept, reduced.expand(reduced.sample(driver.rng, count - len(kept)))))
+
+    driver.search(full, sample, driver.budget)
+
+
+def _scattered(positions: Floats, space: Space, rng: np.random.Generator) -> Floats:
+    """Moves those that repeat an earlier one: DE cannot leave a point that all members share."""
+    ranges = space.upper - space.lower
+    cells = np.rint(positions / np.where(ranges > 0, _SAME_WITHIN * ranges, 1))
+    repeats = np.setdiff1d(range(len(cells)), np.unique(cells, axis=0, return_index=True)[1])
+    moves = np.zeros_like(positions)
+    moves[repeats.astype(int)] = rng.uniform(-_SCATTER, _SCATTER, (len(repeats), len(ranges)))
+    return np.clip(positions + moves * ranges, space.lower, space.upper)
 
 
 STRATEGIES: dict[str, Callable[..., None]] = {

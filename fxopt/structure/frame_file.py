@@ -25,6 +25,8 @@ _YIELD_STRAIN_RANGE = (1e-4, 2e-2)
 
 def read_frame(document: Document, name: str, catalogue: Catalogue | None = None) -> Frame:
     """`catalogue`, if given, replaces the file's own."""
+    if document.has("frame"):
+        raise document.error("this is a config, for `fxopt run`; name a frame file here", "frame")
     units = _units(document)
     entry = validate(FrameEntry, document, context=units)
     if catalogue is None:

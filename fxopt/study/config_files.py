@@ -43,6 +43,9 @@ def load_configs(name_or_path: str | Path, overrides: Sequence[str] = ()) -> lis
 def read_configs(document: Document, stem: str, overrides: Sequence[str] = ()) -> list[Config]:
     if not isinstance(document.data, dict):
         raise document.error("a config is a mapping with keys such as `frame` and `algorithm`")
+    if document.has("material"):
+        advice = "size it with `fxopt design`, or name it under `frame` in a config"
+        raise document.error(f"this is a frame file; {advice}", "material")
     for override in overrides:
         document = _overridden(document, override)
     opened: dict[str, Any] = {}

@@ -45,7 +45,10 @@ def test_only_ifx_starts_the_full_space_from_tapered_columns():
 
 def test_staged_goes_on_from_the_first_stages_population():
     (first, second), reduced = searches_under("staged")
-    np.testing.assert_array_equal(second[1], reduced.expand(first[2].survivors))
+    moves = np.abs(second[1] - reduced.expand(first[2].survivors)).max(axis=1)
+    assert moves[0] == 0
+    assert moves.max() <= 0.05 * 0.47
+    assert len(np.unique(second[1], axis=0)) == 10
 
 
 def test_buildable_results_never_grow_upwards():
@@ -63,3 +66,11 @@ def test_buildable_results_never_grow_upwards():
 def test_an_algorithm_that_breaks_the_contract_is_told_how(name, cause):
     with pytest.raises(AlgorithmError, match=cause):
         config_of(algorithm=f"tests.support.outsider:{name}").run(0)
+
+
+def test_staged_passes_the_ceiling_of_the_papers_function_though_de_has_converged():
+    algorithm = {"name": "de", "population": 30}
+    config = config_of(
+        frame="stepped_column", algorithm=algorithm, strategy="staged", budget=60_000
+    )
+    assert config.run(0).weight < 0.99 * 7228.7

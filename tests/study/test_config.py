@@ -150,3 +150,8 @@ def test_an_entry_point_names_an_algorithm(tmp_path, monkeypatch):
 def test_a_record_holds_only_with_the_benchmarks_own_sections():
     assert config_of(catalogue="aisc-267").settings["lightest_known"]
     assert config_of(catalogue="aisc-v16").settings["lightest_known"] is None
+
+
+def test_a_frame_file_and_a_config_mistaken_for_each_other_are_recognised(written):
+    assert "this is a frame file" in fxopt_here("run", written(PORTAL)).err
+    assert "this is a config" in fxopt_here("design", written(CONFIG)).err
