@@ -1,7 +1,6 @@
 """Whole commands: start-up, studies, workers, and how they scale."""
 
 import json
-import statistics
 import sys
 import tempfile
 from collections.abc import Callable
@@ -22,10 +21,10 @@ def _run(*commands: tuple[object, ...], **environment: str) -> Cost:
         return cost_of(*each, **environment)
 
 
-def _medians(rivals: dict[str, Callable[[], Cost]], rounds: int) -> dict[str, Cost]:
+def _best(rivals: dict[str, Callable[[], Cost]], rounds: int) -> dict[str, Cost]:
     costs = [[rival() for rival in rivals.values()] for _ in range(rounds)]
     return {
-        name: Cost(*map(statistics.median, zip(*each, strict=True)))
+        name: Cost(*map(min, zip(*each, strict=True)))
         for name, each in zip(rivals, zip(*costs, strict=True), strict=True)
     }
 
@@ -37,7 +36,7 @@ def _text(cost: Cost) -> str:
 def show_main_job() -> None:
     with tempfile.TemporaryDirectory() as cache:
         show("cold, with the kernel to compile", _text(_run((MAIN_JOB,), NUMBA_CACHE_DIR=cache)))
-        warm = _medians({"": lambda: _run((MAIN_JOB,), NUMBA_CACHE_DIR=cache)}, 3)[""]
+        warm = _best({"": lambda: _run((MAIN_JOB,), NUMBA_CACHE_DIR=cache)}, 3)[""]
     show("warm", _text(warm))
 
 
@@ -47,7 +46,7 @@ def show_study() -> float:
     for _ in range(3):
         seconds.append(_run((STUDY, "--workers", 1)).seconds)
         solves.append(min(race(lapack_solves(), 5).values()))
-    ours, theirs = statistics.median(seconds), statistics.median(solves) * STUDY_ANALYSES
+    ours, theirs = min(seconds), min(solves) * STUDY_ANALYSES
     show("the whole process, one worker", f"{ours:.2f} s")
     show(f"{STUDY_ANALYSES:,} dpbsv solves", f"{theirs:.1f} s, {theirs / ours:.1f}×")
     return ours
@@ -56,7 +55,7 @@ def show_study() -> float:
 def show_two_workers() -> None:
     """Start-up, timed as a study of almost no work, is taken off every figure."""
     one, idle = (STUDY, "--workers", 1), ("--set", "budget=60", "--set", "runs=1")
-    costs = _medians(
+    costs = _best(
         {
             "start": lambda: _run((*one, *idle)),
             "two starts": lambda: _run((*one, *idle), (*one, *idle)),
@@ -64,7 +63,7 @@ def show_two_workers() -> None:
             "workers": lambda: _run((STUDY, "--workers", 2)),
             "apart": lambda: _run(one, one),
         },
-        5,
+        7,
     )
     start, two_starts, alone, workers, apart = (cost.seconds for cost in costs.values())
     ours, ideal = (alone - start) / (workers - start), 2 * (alone - start) / (apart - two_starts)
@@ -75,7 +74,7 @@ def show_two_workers() -> None:
 
 def show_help() -> None:
     empty = [sys.executable, "-c", _EMPTY_TYPER, "--help"]
-    costs = _medians(
+    costs = _best(
         {"ours": lambda: cost_of([*FXOPT, "--help"]), "empty": lambda: cost_of(empty)}, 15
     )
     ours, theirs = (cost.seconds for cost in costs.values())

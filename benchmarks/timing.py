@@ -3,7 +3,6 @@
 import json
 import os
 import resource
-import statistics
 import subprocess
 import sys
 import time
@@ -21,7 +20,7 @@ class Cost(NamedTuple):
 
 
 def race(rivals: dict[str, Callable[[], object]], rounds: int = 15) -> dict[str, float]:
-    """Each rival's median seconds a call."""
+    """Each rival's seconds a call, in its best turn."""
     times: dict[str, list[float]] = {name: [] for name in rivals}
     for call in rivals.values():
         call()
@@ -32,7 +31,7 @@ def race(rivals: dict[str, Callable[[], object]], rounds: int = 15) -> dict[str,
                 call()
                 calls += 1
             times[name].append((time.perf_counter() - start) / calls)
-    return {name: statistics.median(each) for name, each in times.items()}
+    return {name: min(each) for name, each in times.items()}
 
 
 def cost_of(*commands: Sequence[object], **environment: str) -> Cost:

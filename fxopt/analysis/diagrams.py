@@ -38,33 +38,58 @@ def _widened(envelope: Envelope, cut: Cut) -> Envelope:
 
 @stage
 def trace_forces(model: Model, work: Workspace, load_set: int, order: Order) -> None:
-    zero = splat(0.0)
     for member in range(len(model.extents)):
         extent = model.extents[member]
-        envelope = Envelope(zero, zero, zero)
-        segment = extent.first_segment + 0
-        peak = quarter = centre = three_quarter = zero
-        for index in range(extent.first_element, extent.end_element):
-            element = model.elements[index]
-            cut, field = start_of(model, work, load_set, index, order)
-            peak = maximum(peak, abs(cut.moment))
-            for position in range(element.first_step, element.end_step):
-                step = model.steps[position]
-                before = entering(cut, step, model.loads.points, load_set)
-                cut = advanced(before, field, step.length, order)
-                envelope = _widened(_widened(envelope, before), cut)
-                moment = abs(cut.moment)
-                peak = maximum(peak, moment)
-                passes_zero = before.shear * cut.shear < 0.0
-                if any_lane(passes_zero):
-                    peak = maximum(peak, abs(moment_at_zero_shear(before, field, passes_zero)))
-                if step.ends_segment:
-                    moments = SegmentMoments(peak, quarter, centre, three_quarter)
-                    work.moments[load_set, segment] = moments
-                    segment, peak = segment + 1, moment
-                elif step.ends_quarter:
-                    quarter, centre, three_quarter = centre, three_quarter, moment
-        work.envelopes[load_set, member] = envelope
+        if extent.straight:
+            work.envelopes[load_set, member] = _read_line(model, work, load_set, extent, order)
+        else:
+            work.envelopes[load_set, member] = _walk(model, work, load_set, extent, order)
+
+
+@formula
+def _read_line(model: Model, work: Workspace, load_set: int, extent: Any, order: Order) -> Envelope:
+    """What `_walk` would find, more cheaply, for most columns of a first-order frame."""
+    cut = start_of(model, work, load_set, extent.first_element, order)[0]
+    first = model.elements[extent.first_element].first_step
+    quarter = cut.moment + model.steps[first].length * cut.shear
+    centre = quarter + model.steps[first + 1].length * cut.shear
+    three_quarter = centre + model.steps[first + 2].length * cut.shear
+    end = three_quarter + model.steps[first + 3].length * cut.shear
+    work.moments[load_set, extent.first_segment] = SegmentMoments(
+        maximum(abs(cut.moment), abs(end)), abs(quarter), abs(centre), abs(three_quarter)
+    )
+    return _widened(Envelope(splat(0.0), splat(0.0), splat(0.0)), cut)
+
+
+@formula
+def _walk(model: Model, work: Workspace, load_set: int, extent: Any, order: Order) -> Envelope:
+    """Stores the moments of a member's segments, and returns its envelope."""
+    peak = quarter = centre = three_quarter = zero = splat(0.0)
+    envelope = Envelope(zero, zero, zero)
+    segment = int(extent.first_segment)
+    for index in range(extent.first_element, extent.end_element):
+        element = model.elements[index]
+        cut, field = start_of(model, work, load_set, index, order)
+        peak = maximum(peak, abs(cut.moment))
+        for position in range(element.first_step, element.end_step):
+            step = model.steps[position]
+            before = entering(cut, step, model.loads.points, load_set)
+            if step.starts_at_point or position == element.first_step:
+                envelope = _widened(envelope, before)
+            cut = advanced(before, field, step.length, order)
+            envelope = _widened(envelope, cut)
+            moment = abs(cut.moment)
+            peak = maximum(peak, moment)
+            passes_zero = before.shear * cut.shear < 0.0
+            if any_lane(passes_zero):
+                peak = maximum(peak, abs(moment_at_zero_shear(before, field, passes_zero)))
+            if step.ends_segment:
+                moments = SegmentMoments(peak, quarter, centre, three_quarter)
+                work.moments[load_set, segment] = moments
+                segment, peak = segment + 1, moment
+            elif step.ends_quarter:
+                quarter, centre, three_quarter = centre, three_quarter, moment
+    return envelope
 
 
 @stage

@@ -49,6 +49,7 @@ class Extent(NamedTuple):
     end_element: int
     first_segment: int
     end_segment: int
+    straight: bool = False  # one segment, whose moment diagram is a straight line in every set
 
 
 def segment_count(member: Member, unbraced: float | None) -> int:

@@ -84,6 +84,7 @@ def discretise(
         Join(e.start, e.end, 3 * kind + 1, 3 * kind + 2, 3 * kind + 3)
         for e, kind in zip(elements, kinds, strict=True)
     ]
+    loads = factored_loads(frame, mesh, sets, numbers)
     modulus = frame.steel.E
     choices = [group.sections for group in frame.groups]
     model = Model(
@@ -96,12 +97,12 @@ def discretise(
         first_sections=indices(accumulate(map(len, choices), initial=0)),
         elements=table(Element, elements),
         steps=table(Step, mesh.steps),
-        extents=table(Extent, mesh.extents),
+        extents=table(Extent, _marked_straight(frame, mesh, loads)),
         point_offsets=np.array(mesh.point_offsets, dtype=np.float64),
         kinds=indices(kinds),
         examples=indices(examples),
         band=lay_out_band([held[n] for n in np.argsort(numbers) if not fixed[n]], joins),
-        loads=factored_loads(frame, mesh, sets, numbers),
+        loads=loads,
         chords=table(Chord, _chords(mesh, deflected, numbers)),
     )
     return Discretisation(model, mesh, numbers, sets)
@@ -137,6 +138,14 @@ def _kinds(elements: list[Element], shared: bool) -> tuple[list[int], list[int]]
             examples.append(index)
         kinds.append(known[key])
     return kinds, examples
+
+
+def _marked_straight(frame: Frame, mesh: Mesh, loads: Loads) -> list[Extent]:
+    bent = np.asarray(loads.loaded.any(axis=0)) | (frame.analysis != "first-order")
+    return [
+        e._replace(straight=not bent[e.first_element] and e.end_segment == e.first_segment + 1)
+        for e in mesh.extents
+    ]
 
 
 def _chords(mesh: Mesh, spans: Sequence[Span], numbers: NDArray[np.intp]) -> list[Chord]:

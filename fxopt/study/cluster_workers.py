@@ -5,13 +5,14 @@ import pickle
 import sys
 from collections.abc import Iterator, Sequence
 from concurrent.futures import CancelledError
+from functools import lru_cache
 
 import fxopt
 from fxopt.inputs.errors import InputError, StudyError
 from fxopt.search.driver import Run
 from fxopt.study.config import Config
 from fxopt.study.provenance import Origin
-from fxopt.study.tasks import packed_repetition, unpacked
+from fxopt.study.tasks import repetition
 
 _CONNECT_WITHIN = 8  # s
 
@@ -60,9 +61,14 @@ class ClusterWorkers:
 
 
 def _on_worker(number: int, packed: bytes, version: str, code: str) -> tuple[int, Run]:
-    if version != fxopt.__version__ or code != Origin.of(unpacked(packed)).code:
+    if version != fxopt.__version__ or code != Origin.of(_unpacked(packed)).code:
         raise StudyError(
             f"a worker runs other code (fxopt {fxopt.__version__}) than this command "
             f"(fxopt {version}); install the same on all"
         )
-    return number, packed_repetition(packed, number)
+    return number, repetition(_unpacked(packed), number)
+
+
+@lru_cache(maxsize=1)
+def _unpacked(packed: bytes) -> Config:
+    return pickle.loads(packed)

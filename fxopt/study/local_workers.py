@@ -1,8 +1,8 @@
 """Repetitions on this machine's cores. A dead worker is replaced, and none outlives its parent."""
 
+import gc
 import multiprocessing
 import os
-import pickle
 import signal
 import sys
 import threading
@@ -17,7 +17,7 @@ from typing import Any
 from fxopt.inputs.errors import StudyError
 from fxopt.search.driver import Run
 from fxopt.study.config import Config
-from fxopt.study.tasks import packed_repetition, repetition
+from fxopt.study.tasks import repetition
 
 _ATTEMPTS = 3  # of a repetition whose worker dies
 
@@ -32,7 +32,7 @@ def available_cores() -> int:
 class _Worker:
     process: Any
     pipe: Any
-    packed_config: bytes = b""  # what it was last sent
+    config: Config  # the one that it holds
     numbers: deque[int] = field(default_factory=deque)  # the first is under way
 
 
@@ -47,9 +47,8 @@ class LocalWorkers:
             return
         # Compiles the kernel once, here, rather than in every worker.
         config.problem.evaluate(config.problem.upper)
-        packed = pickle.dumps(config)
         waiting, deaths = deque(numbers), Counter[int]()
-        while self._hand_out(packed, waiting):
+        while self._hand_out(config, waiting):
             busy = {worker.pipe: worker for worker in self._workers if worker.numbers}
             for worker in (busy[pipe] for pipe in wait(list(busy))):
                 number = worker.numbers[0]
@@ -73,18 +72,18 @@ class LocalWorkers:
         while self._workers:
             self._stop(self._workers[-1])
 
-    def _hand_out(self, packed: bytes, waiting: deque[int]) -> bool:
+    def _hand_out(self, config: Config, waiting: deque[int]) -> bool:
         """Whether any repetition is now under way."""
         busy = sum(bool(worker.numbers) for worker in self._workers)
         while len(self._workers) < min(self._count, busy + len(waiting)):
-            self._workers.append(_start())
+            self._workers.append(_start(config))
         # A second task in hand spares a worker the wait for this process, except near the end.
         for depth, reserve in (1, 0), (2, self._count):
             for worker in self._workers:
                 if len(worker.numbers) < depth and len(waiting) > reserve:
                     worker.numbers.append(waiting.popleft())
-                    news = None if worker.packed_config is packed else packed
-                    worker.packed_config = packed
+                    news = None if worker.config is config else config
+                    worker.config = config
                     with suppress(OSError):  # a dead worker shows when its answer is read
                         worker.pipe.send((news, worker.numbers[-1]))
         return any(worker.numbers for worker in self._workers)
@@ -96,13 +95,13 @@ class LocalWorkers:
         worker.pipe.close()
 
 
-def _start() -> _Worker:
+def _start(config: Config) -> _Worker:
     context: Any = multiprocessing.get_context(_start_method())
     ours, theirs = context.Pipe()
-    process = context.Process(target=_serve, args=(theirs,), daemon=True)
+    process = context.Process(target=_serve, args=(theirs, config), daemon=True)
     process.start()
     theirs.close()
-    return _Worker(process, ours)
+    return _Worker(process, ours, config)
 
 
 def _start_method() -> str:
@@ -115,16 +114,16 @@ def _start_method() -> str:
     return "spawn"
 
 
-def _serve(pipe: Any) -> None:
+def _serve(pipe: Any, config: Config) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is the parent's to handle
     threading.Thread(target=_exit_with_parent, daemon=True).start()
-    packed = b""
+    gc.freeze()  # collecting what a fork inherited would copy all of its pages
     with suppress(EOFError, OSError):
         while True:
             news, number = pipe.recv()
-            packed = news or packed
+            config = news or config
             try:
-                pipe.send(packed_repetition(packed, number))
+                pipe.send(repetition(config, number))
             except StudyError as error:
                 pipe.send(error)
 
