@@ -65,7 +65,7 @@ def show_second_order() -> None:
 def show_studies_in_opensees(problem: Any, our_seconds: float, analyses: int) -> None:
     if not (opensees := available("benchmarks.opensees_peer")) or not available("pymoo"):
         return
-    theirs = _pymoo_on_opensees(problem, opensees) * analyses
+    theirs = min(_pymoo_on_opensees(problem, opensees) for _ in range(5)) * analyses
     what = f"pymoo's DE on OpenSeesPy, from {_GENERATIONS} generations"
     show(what, f"{theirs:,.0f} s, {theirs / our_seconds:,.0f}×")
 

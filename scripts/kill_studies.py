@@ -37,7 +37,8 @@ def kill_once(out: Path, delay: float, of_parent: bool) -> str:
     if not of_parent:
         assert process.returncode == 0
         return "a worker; the study went on"
-    kept = len(stored_runs(out / f"{STUDY}.h5.partial"))
+    result = out / f"{STUDY}.h5"
+    kept = 51 if result.exists() else len(stored_runs(result.with_suffix(".h5.partial")))
     progress = finish(out)
     assert kept == 51 or f" {51 - kept}/{51 - kept} " in progress, progress
     return f"the parent; {kept} runs were kept, and only the others done"

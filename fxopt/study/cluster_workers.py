@@ -1,5 +1,6 @@
 """Repetitions on a Dask scheduler's workers, which need fxopt but no shared files."""
 
+import asyncio
 import logging
 import pickle
 import sys
@@ -27,11 +28,13 @@ class ClusterWorkers:
             ) from None
         logging.getLogger("distributed").setLevel(logging.CRITICAL)
         try:
+            asyncio.run(asyncio.wait_for(_greet(address), _CONNECT_WITHIN))
             self._client = distributed.Client(
                 address, timeout=_CONNECT_WITHIN, set_as_default=False
             )
         except (OSError, ValueError, RuntimeError) as error:
-            raise InputError(f"--scheduler {address}: cannot reach a scheduler: {error}") from None
+            cause = str(error) or f"no answer in {_CONNECT_WITHIN} s"
+            raise InputError(f"--scheduler {address}: cannot reach a scheduler: {cause}") from None
 
     def run(self, config: Config, numbers: Sequence[int]) -> Iterator[tuple[int, Run]]:
         import distributed
@@ -58,6 +61,15 @@ class ClusterWorkers:
 
     def close(self) -> None:
         self._client.close(timeout=_CONNECT_WITHIN)
+
+
+async def _greet(address: str) -> None:
+    """The client's own time limit does not cover a port that accepts and then stays silent."""
+    import distributed
+
+    credentials = distributed.Security().get_connection_args("client")
+    comm = await distributed.comm.connect(address, timeout=_CONNECT_WITHIN, **credentials)
+    await comm.close()
 
 
 def _on_worker(number: int, packed: bytes, version: str, code: str) -> tuple[int, Run]:

@@ -149,10 +149,13 @@ def test_a_dask_cluster_that_loses_a_worker_gives_the_local_result(tmp_path, slo
     assert_same_arrays(tmp_path / "slow.h5", slow[1])
 
 
-def test_an_unreachable_scheduler_is_reported(tmp_path, slow, monkeypatch):
+@pytest.mark.parametrize("accepts", [False, True])
+def test_an_unreachable_or_silent_scheduler_is_reported(tmp_path, slow, monkeypatch, accepts):
     monkeypatch.setattr("fxopt.study.cluster_workers._CONNECT_WITHIN", 0.5)
-    with socket.socket() as ours:  # bound, so no one else's, but not listening
+    with socket.socket() as ours:
         ours.bind(("127.0.0.1", 0))
+        if accepts:
+            ours.listen()
         address = f"tcp://127.0.0.1:{ours.getsockname()[1]}"
         said = fxopt_here("run", slow[0], "--out", tmp_path, "--scheduler", address)
     assert (said.status, "cannot reach a scheduler" in said.err) == (2, True)

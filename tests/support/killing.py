@@ -2,6 +2,7 @@
 
 import subprocess
 import time
+from contextlib import suppress
 
 import psutil
 
@@ -40,8 +41,13 @@ def wait_for_a_run(process, partial):
 
 
 def workers_of(process):
-    children = psutil.Process(process.pid).children()
-    return [child for child in children if "resource_tracker" not in " ".join(child.cmdline())]
+    """Forked or spawned; libraries start other children."""
+    workers = []
+    for child in psutil.Process(process.pid).children():
+        with suppress(psutil.NoSuchProcess):
+            if {"fxopt", "--multiprocessing-fork"} & set(child.cmdline()):
+                workers.append(child)
+    return workers
 
 
 def has_ended(process):
