@@ -60,7 +60,7 @@ class Lattice:
     def sturdier(self, design: Levels) -> Levels:
         """Halfway to each variable's stiffest level."""
         goal = np.array([axis.sturdiest for axis in self.axes])
-        return goal - np.fix((goal - design) / 2).astype(np.int64)
+        return goal - np.trunc((goal - design) / 2).astype(np.int64)
 
     def walk(self) -> Iterator[tuple[int, ...]]:
         """Every design."""
