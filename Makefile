@@ -9,7 +9,7 @@ run: $(VENV)/.fxopt
 	$(BIN)/fxopt plot results/frame_3x24_de_fx.h5 --out results/plots
 
 test: $(VENV)/.dev
-	$(BIN)/pytest
+	$(BIN)/pytest --numprocesses 2 --dist loadfile
 
 lint: $(VENV)/.dev
 	$(BIN)/ruff check .
