@@ -19,7 +19,7 @@ lint: $(VENV)/.dev
 
 bench: $(VENV)/.dev
 	-$(BIN)/pip install --quiet -e ".[bench]"
-	$(BIN)/python -m benchmarks.speed
+	$(BIN)/python -m bench.speed
 
 reproduce: $(VENV)/.fxopt
 	$(BIN)/fxopt reproduce

@@ -18,7 +18,7 @@ from fxopt.analysis.blocks import (
     plus,
     transposed,
 )
-from fxopt.analysis.lanes import (
+from fxopt.simd.lanes import (
     LaneArray,
     Mask,
     Table,

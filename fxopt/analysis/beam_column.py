@@ -9,7 +9,7 @@ import math
 from collections.abc import Callable
 from typing import NamedTuple
 
-from fxopt.analysis.lanes import Lanes, Mask, formula, splat, sqrt, where
+from fxopt.simd.lanes import Lanes, Mask, formula, splat, sqrt, where
 
 # Beyond (kL)² = −256 more tension stiffens the element's bending no further, which errs on the
 # safe side and keeps the series below exact. Steel yields first unless L/rx is over 380.

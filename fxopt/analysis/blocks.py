@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from fxopt.analysis.lanes import Lanes, Mask, formula, sqrt
+from fxopt.simd.lanes import Lanes, Mask, formula, sqrt
 
 
 class Vector(NamedTuple):

@@ -10,9 +10,9 @@ from fxopt.analysis.beam_column import (
     past_point_load,
 )
 from fxopt.analysis.elements import separation, start_of
-from fxopt.analysis.lanes import any_lane, formula, maximum, splat, stage, where
 from fxopt.analysis.model import Model
 from fxopt.analysis.workspace import Envelope, SegmentMoments, Workspace
+from fxopt.simd.lanes import any_lane, formula, maximum, splat, stage, where
 
 _DEFLECTION_SUBSTEPS = 4
 

@@ -4,9 +4,9 @@ from typing import Any, NamedTuple
 
 from fxopt.analysis.beam_column import Cut, Ends, Field, Order, Stiffness, bend, point_load_fixity
 from fxopt.analysis.blocks import Block, Vector, plus
-from fxopt.analysis.lanes import LaneArray, Lanes, formula, splat, stage
 from fxopt.analysis.model import Model
 from fxopt.analysis.workspace import Workspace
+from fxopt.simd.lanes import LaneArray, Lanes, formula, splat, stage
 
 
 @formula

@@ -4,9 +4,9 @@ from fxopt.analysis.band import solve
 from fxopt.analysis.beam_column import element_stiffness, without_axial_force
 from fxopt.analysis.diagrams import record_results
 from fxopt.analysis.elements import assemble_loads, store_stiffness
-from fxopt.analysis.lanes import Mask, splat, stage
 from fxopt.analysis.model import Model
 from fxopt.analysis.workspace import Workspace
+from fxopt.simd.lanes import Mask, splat, stage
 
 
 @stage

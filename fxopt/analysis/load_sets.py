@@ -6,8 +6,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from fxopt.analysis.lanes import Table, table
 from fxopt.analysis.mesh import Mesh
+from fxopt.simd.lanes import Table, table
 from fxopt.structure.frame import Combination, Frame, LoadCase
 
 NOTIONAL_SHARE = 0.002  # AISC 360-22 Eq. C2-1

@@ -9,12 +9,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from fxopt.analysis.band import Band, Join, lay_out_band
-from fxopt.analysis.lanes import Lanes, Table, columns, indices, table
 from fxopt.analysis.load_sets import Loads, LoadSet, factored_loads, load_sets
 from fxopt.analysis.mesh import Element, Extent, Mesh, Step, segment_count
 from fxopt.analysis.ordering import number_nodes
 from fxopt.inputs import limits
 from fxopt.inputs.units import GRAVITY
+from fxopt.simd.lanes import Lanes, Table, columns, indices, table
 from fxopt.structure.frame import Frame
 from fxopt.structure.topology import Span
 

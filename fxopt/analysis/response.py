@@ -9,10 +9,10 @@ from numpy.typing import NDArray
 from fxopt.analysis.beam_column import Cut, Field, advanced, with_axial_force
 from fxopt.analysis.diagrams import entering
 from fxopt.analysis.elements import to_global
-from fxopt.analysis.lanes import first_lane
 from fxopt.analysis.load_sets import LoadSet
 from fxopt.analysis.model import Discretisation
 from fxopt.analysis.workspace import Envelope, SegmentMoments, Workspace
+from fxopt.simd.lanes import first_lane
 from fxopt.structure.frame import Frame
 
 Floats = NDArray[np.float64]

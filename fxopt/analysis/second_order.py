@@ -4,7 +4,9 @@ from fxopt.analysis.band import solve
 from fxopt.analysis.beam_column import MOST_TENSION, element_stiffness, stands, with_axial_force
 from fxopt.analysis.diagrams import record_results
 from fxopt.analysis.elements import assemble_loads, separation, store_stiffness
-from fxopt.analysis.lanes import (
+from fxopt.analysis.model import Model
+from fxopt.analysis.workspace import Workspace
+from fxopt.simd.lanes import (
     Lanes,
     Mask,
     any_lane,
@@ -15,8 +17,6 @@ from fxopt.analysis.lanes import (
     stage,
     where,
 )
-from fxopt.analysis.model import Model
-from fxopt.analysis.workspace import Workspace
 
 STIFFNESS_REDUCTION = 0.8  # AISC 360-22 Section C2.3(a)
 _MOST_ITERATIONS = 50

@@ -8,8 +8,8 @@ from numpy.typing import NDArray
 from fxopt.analysis.band import Factors, allocate_factors
 from fxopt.analysis.beam_column import Cut, Field, Stiffness
 from fxopt.analysis.blocks import Block, Vector
-from fxopt.analysis.lanes import WIDTH, LaneArray, Lanes, lane_array
 from fxopt.analysis.model import Model, Section
+from fxopt.simd.lanes import WIDTH, LaneArray, Lanes, lane_array
 
 
 class Envelope(NamedTuple):

@@ -26,10 +26,10 @@ def compare(
     Prints the statistics of the final weights, each strategy's gain over plain with a rank test,
     and how often and how soon runs come near the lightest known design.
     """
-    from fxopt.report.comparison_tables import comparison_csv, comparison_tables
-    from fxopt.report.markup import latex_table, markdown_table
-    from fxopt.report.terminal import console, print_table
-    from fxopt.study.comparison import by_frame, comparison_of
+    from fxopt.display.markup import latex_table, markdown_table
+    from fxopt.display.terminal import console, print_table
+    from fxopt.statistics.comparison import by_frame, comparison_of
+    from fxopt.tables.comparisons import comparison_csv, comparison_tables
 
     comparisons = [comparison_of(frame) for frame in by_frame(read_results(results))]
     tables = [table for comparison in comparisons for table in comparison_tables(comparison)]

@@ -33,9 +33,9 @@ def design(
 ) -> None:
     """Find the lightest sections for a frame. Ctrl-C gives the best so far."""
     from fxopt.cli.verdict import conclude, open_frame
+    from fxopt.display.terminal import say
     from fxopt.problems.assessment import Assessment
     from fxopt.problems.registry import weight_unit
-    from fxopt.report.terminal import say
     from fxopt.search.milp.lightest import design_driver, find_lightest
 
     problem = open_frame(frame, catalogue, buildable, (report, schedule))
@@ -60,8 +60,8 @@ def _progress(unit: str) -> Iterator[Callable[["Driver"], None]]:
     """One line that is redrawn in a terminal; elsewhere, a line for each 1% gained."""
     from rich.text import Text
 
-    from fxopt.report.numbers import ratio_text, weight_text
-    from fxopt.report.terminal import console, say
+    from fxopt.display.numbers import ratio_text, weight_text
+    from fxopt.display.terminal import console, say
 
     errors = console(stderr=True)
     logged = float("inf")

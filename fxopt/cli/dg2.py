@@ -36,14 +36,14 @@ def dg2(
     Writes the strengths, the interaction matrix and the groups as HDF5 and CSV, and a heat map.
     With --json, each frame's object is one line.
     """
+    from fxopt.display.terminal import say
+    from fxopt.figures.interactions import interaction_sheet
+    from fxopt.figures.sheet import save
     from fxopt.inputs.files import require_writable
     from fxopt.problems.registry import BENCHMARKS, load_problem
-    from fxopt.report import interaction_output as output
-    from fxopt.report.figures.interactions import interaction_sheet
-    from fxopt.report.figures.sheet import save
-    from fxopt.report.labels import file_stems
-    from fxopt.report.terminal import say
-    from fxopt.study.interaction_study import study_interactions
+    from fxopt.statistics.interactions import study_interactions
+    from fxopt.statistics.labels import file_stems
+    from fxopt.tables import interactions as output
 
     problems = [load_problem(frame) for frame in frames or BENCHMARKS]
     studies = [study_interactions(problem, function, noise_floor) for problem in problems]

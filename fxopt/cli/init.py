@@ -17,7 +17,7 @@ def init(
     folder: Annotated[Path, typer.Argument(metavar="FOLDER", help="Where to write.")] = Path(),
 ) -> None:
     """Write a frame file and a config to start from. No file is ever replaced."""
-    from fxopt.report.terminal import say
+    from fxopt.display.terminal import say
     from fxopt.study.schemas import json_schemas
 
     files = {name: (_TEMPLATES / name).read_text(encoding="utf-8") for name in (_FRAME, _CONFIG)}

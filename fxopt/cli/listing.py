@@ -6,13 +6,13 @@ def list_() -> None:
     from rich.columns import Columns
 
     from fxopt.codes.registry import CODES, NO_CODE
+    from fxopt.display.numbers import weight_text
+    from fxopt.display.terminal import console, print_table, say
     from fxopt.problems.registry import BENCHMARKS, open_problem, weight_unit
-    from fxopt.report.numbers import weight_text
-    from fxopt.report.terminal import console, print_table, say
     from fxopt.search.registry import known_algorithms
     from fxopt.search.strategies import STRATEGIES
     from fxopt.search.tapers import TAPERS
-    from fxopt.structure.catalogue_source import BUILT_IN
+    from fxopt.sections.sources import BUILT_IN
     from fxopt.study.config_files import study_configs
 
     rows = []

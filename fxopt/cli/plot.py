@@ -25,12 +25,12 @@ def plot(
     Each frame gets its own figures: convergence, infeasible designs, final weights, targets
     reached and column areas, as DIR/<frame>_<figure>.png.
     """
+    from fxopt.display.terminal import say
+    from fxopt.figures.of_results import sheets_of
+    from fxopt.figures.sheet import save
     from fxopt.inputs.files import require_writable
-    from fxopt.report.figures.of_results import sheets_of
-    from fxopt.report.figures.sheet import save
-    from fxopt.report.labels import file_stems
-    from fxopt.report.terminal import say
-    from fxopt.study.comparison import by_frame
+    from fxopt.statistics.comparison import by_frame
+    from fxopt.statistics.labels import file_stems
 
     frames = by_frame(read_results(results))
     require_writable(out)

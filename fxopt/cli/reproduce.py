@@ -44,10 +44,10 @@ def reproduce(
     from rich.progress import track
 
     from fxopt.cli.studies import completed
-    from fxopt.report.pages.page import is_current, mark_current, require_ours
-    from fxopt.report.terminal import console, say
-    from fxopt.study.refresh import as_configured, plan_current
-    from fxopt.study.suites import suite_configs
+    from fxopt.display.terminal import console, say
+    from fxopt.paper.pages.page import is_current, mark_current, require_ours
+    from fxopt.paper.refresh import as_configured, plan_current
+    from fxopt.paper.suites import suite_configs
 
     subfolder, page = (
         ("", out / "README.md") if suite == Suite.PAPER else (suite, out / f"{suite}.md")
@@ -57,7 +57,7 @@ def reproduce(
     stored = completed(plan_current(configs, out / subfolder, force), workers, scheduler)
     results = list(map(as_configured, stored, configs))
 
-    outputs = import_module(f"fxopt.report.pages.{suite}").outputs(results, page, figure_format)
+    outputs = import_module(f"fxopt.paper.pages.{suite}").outputs(results, page, figure_format)
     if not force and is_current(page, outputs, results):
         say(f"{page} is up to date.")
         return

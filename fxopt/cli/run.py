@@ -39,10 +39,10 @@ def run(
     require_distinct(resolved)
 
     from fxopt.cli.studies import completed
-    from fxopt.report.run_tables import print_result
-    from fxopt.report.terminal import say
+    from fxopt.display.terminal import say
     from fxopt.study.provenance import Origin
     from fxopt.study.runner import plan
+    from fxopt.tables.runs import print_result
 
     studies = plan(resolved, out, force)
     results = completed(studies, workers, scheduler)

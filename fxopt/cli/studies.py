@@ -14,8 +14,8 @@ from rich.progress import (
 from rich.table import Column
 
 from fxopt.cli.common import Status
+from fxopt.display.terminal import console, say
 from fxopt.inputs.errors import InputError, StudyError
-from fxopt.report.terminal import console, say
 from fxopt.study.config import Config
 from fxopt.study.local_workers import LocalWorkers, available_cores
 from fxopt.study.result import Result

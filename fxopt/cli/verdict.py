@@ -5,14 +5,14 @@ from pathlib import Path
 
 import typer
 
+from fxopt.calculation.terminal import print_design
 from fxopt.cli.common import Status
+from fxopt.display.terminal import say
 from fxopt.inputs.errors import InputError
 from fxopt.inputs.files import require_writable
 from fxopt.problems.assessment import Assessment
 from fxopt.problems.frame_sizing import FrameProblem
 from fxopt.problems.registry import load_problem
-from fxopt.report.design_tables import print_design
-from fxopt.report.terminal import say
 
 
 def open_frame(
@@ -47,12 +47,12 @@ def conclude(
     else:
         print_design(assessment)
     if report:
-        from fxopt.report.html.page import write_report
+        from fxopt.calculation.html.page import write_report
 
         write_report(assessment, report)
         say(f"Wrote {report}", stderr=as_json)
     if schedule:
-        from fxopt.report.schedule import write_schedule
+        from fxopt.calculation.schedule import write_schedule
 
         write_schedule(assessment, schedule)
         say(f"Wrote {schedule}", stderr=as_json)

@@ -3,15 +3,6 @@
 from math import pi
 from typing import NamedTuple
 
-from fxopt.analysis.lanes import (
-    Lanes,
-    any_lane,
-    formula,
-    maximum,
-    minimum,
-    sqrt,
-    where,
-)
 from fxopt.analysis.workspace import Envelope, SegmentMoments
 from fxopt.codes.aisc_common import (
     INELASTIC_LIMIT,
@@ -26,8 +17,17 @@ from fxopt.codes.aisc_common import (
     yield_over_critical,
 )
 from fxopt.codes.design_code import Bracing, Check, DesignCode, MemberState, Value
-from fxopt.structure.catalogue import Catalogue
-from fxopt.structure.frame import Steel
+from fxopt.sections.catalogue import Catalogue
+from fxopt.sections.steel import Steel
+from fxopt.simd.lanes import (
+    Lanes,
+    any_lane,
+    formula,
+    maximum,
+    minimum,
+    sqrt,
+    where,
+)
 
 PHI_COMPRESSION = 0.9
 SHEAR_MODULUS = 11_200 / 29_000  # over E

@@ -5,9 +5,9 @@ from typing import Any
 
 import numpy as np
 
-from fxopt.analysis.lanes import Lanes, formula, maximum, minimum, splat, where
 from fxopt.analysis.workspace import Envelope, SegmentMoments
 from fxopt.codes.design_code import Check, MemberState, Value
+from fxopt.simd.lanes import Lanes, formula, maximum, minimum, splat, where
 
 PHI_TENSION = 0.9
 PHI_FLEXURE = 0.9

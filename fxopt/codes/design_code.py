@@ -4,10 +4,10 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
-from fxopt.analysis.lanes import Lanes
 from fxopt.analysis.workspace import Envelope, SegmentMoments
-from fxopt.structure.catalogue import Catalogue
-from fxopt.structure.frame import Steel
+from fxopt.sections.catalogue import Catalogue
+from fxopt.sections.steel import Steel
+from fxopt.simd.lanes import Lanes
 
 
 class Bracing(NamedTuple):

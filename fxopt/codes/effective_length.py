@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from fxopt.analysis.lanes import Lanes, formula
+from fxopt.simd.lanes import Lanes, formula
 from fxopt.structure.frame import Frame
 from fxopt.structure.topology import Span, Topology
 

@@ -3,7 +3,6 @@
 from math import pi
 from typing import NamedTuple
 
-from fxopt.analysis.lanes import Lanes, formula, maximum, minimum, sqrt, where
 from fxopt.analysis.workspace import Envelope, SegmentMoments
 from fxopt.codes.aisc_common import (
     PHI_FLEXURE,
@@ -18,8 +17,9 @@ from fxopt.codes.aisc_common import (
 )
 from fxopt.codes.design_code import Bracing, Check, DesignCode, MemberState, Value
 from fxopt.inputs.units import KSI
-from fxopt.structure.catalogue import Catalogue
-from fxopt.structure.frame import Steel
+from fxopt.sections.catalogue import Catalogue
+from fxopt.sections.steel import Steel
+from fxopt.simd.lanes import Lanes, formula, maximum, minimum, sqrt, where
 
 PHI_COMPRESSION = 0.85
 RESIDUAL_STRESS = 10 * KSI

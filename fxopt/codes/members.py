@@ -6,7 +6,12 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from fxopt.analysis.lanes import (
+from fxopt.analysis.mesh import segment_count
+from fxopt.analysis.model import Model
+from fxopt.analysis.workspace import Workspace
+from fxopt.codes.design_code import Bracing, DesignCode
+from fxopt.codes.effective_length import BucklingLength, Joint, Term, sway_factor_squared
+from fxopt.simd.lanes import (
     LaneArray,
     Lanes,
     Table,
@@ -18,11 +23,6 @@ from fxopt.analysis.lanes import (
     stage,
     table,
 )
-from fxopt.analysis.mesh import segment_count
-from fxopt.analysis.model import Model
-from fxopt.analysis.workspace import Workspace
-from fxopt.codes.design_code import Bracing, DesignCode
-from fxopt.codes.effective_length import BucklingLength, Joint, Term, sway_factor_squared
 from fxopt.structure.frame import Frame
 from fxopt.structure.topology import Topology
 

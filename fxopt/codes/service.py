@@ -6,9 +6,9 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from fxopt.analysis.lanes import LaneArray, Table, maximum, stage, table
 from fxopt.analysis.model import Model
 from fxopt.analysis.workspace import Workspace
+from fxopt.simd.lanes import LaneArray, Table, maximum, stage, table
 from fxopt.structure.frame import Frame
 from fxopt.structure.topology import Span, Topology
 

@@ -9,9 +9,16 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from fxopt.analysis.compilation import compile_kernel
 from fxopt.analysis.first_order import analyse_first_order
-from fxopt.analysis.lanes import (
+from fxopt.analysis.model import Model
+from fxopt.analysis.second_order import analyse_second_order
+from fxopt.analysis.workspace import Workspace
+from fxopt.codes.design_code import DesignCode
+from fxopt.codes.members import member_checker, skip_members
+from fxopt.codes.service import ServiceChecks, check_service
+from fxopt.problems.problem import Floats
+from fxopt.simd.compilation import compile_kernel
+from fxopt.simd.lanes import (
     WIDTH,
     LaneArray,
     Lanes,
@@ -25,13 +32,6 @@ from fxopt.analysis.lanes import (
     stage,
     where,
 )
-from fxopt.analysis.model import Model
-from fxopt.analysis.second_order import analyse_second_order
-from fxopt.analysis.workspace import Workspace
-from fxopt.codes.design_code import DesignCode
-from fxopt.codes.members import member_checker, skip_members
-from fxopt.codes.service import ServiceChecks, check_service
-from fxopt.problems.problem import Floats
 
 
 class Splice(NamedTuple):
@@ -67,7 +67,9 @@ def kernel_for(second_order: bool, code: DesignCode | None, example: Sizing) -> 
             member_checker(code) if code else skip_members,
         )
         function.__qualname__ = name
-        sources = [Path(__file__), *Path(inspect.getfile(DesignCode)).parent.glob("*.py")]
+        sources = [Path(__file__)]
+        for kind in Model, DesignCode:
+            sources += Path(inspect.getfile(kind)).parent.glob("*.py")
         if code:
             sources.append(Path(inspect.getfile(code.ratio)))
         column, matrix = np.zeros(1), np.zeros((1, 1))

@@ -9,7 +9,6 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from fxopt.analysis.lanes import Lanes, first_lane, lane_array, table
 from fxopt.analysis.model import discretise
 from fxopt.analysis.response import Response
 from fxopt.analysis.workspace import allocate
@@ -23,6 +22,7 @@ from fxopt.inputs.errors import InputError, InputWarning, listed, quoted
 from fxopt.inputs.names import Names
 from fxopt.problems.frame_kernel import ALL_IN_RANGE, Kernel, Sizing, Splice, kernel_for
 from fxopt.problems.problem import Choices, Floats, Outcome, Stack, as_batch, summarised
+from fxopt.simd.lanes import Lanes, first_lane, lane_array, table
 from fxopt.structure.frame import Frame
 from fxopt.structure.stability import require_stable
 from fxopt.structure.topology import Topology

@@ -14,9 +14,9 @@ from fxopt.inputs.yaml_file import read_yaml
 from fxopt.problems.frame_sizing import FrameProblem
 from fxopt.problems.problem import Problem
 from fxopt.problems.stepped_column import SteppedColumn
-from fxopt.structure.catalogue import Catalogue
-from fxopt.structure.catalogue_source import load_catalogue
-from fxopt.structure.frame_file import read_frame
+from fxopt.readers.frame_file import read_frame
+from fxopt.sections.catalogue import Catalogue
+from fxopt.sections.sources import load_catalogue
 
 REACHED_WITHIN = 0.5 * POUND  # of the lightest known weight
 _FRAMES = Path(__file__).parent.parent / "data" / "frames"

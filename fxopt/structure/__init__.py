@@ -1,1 +1,1 @@
-"""What a frame is: sections, nodes, members, loads and the grid shorthand."""
+"""What a frame is, and what its geometry implies."""

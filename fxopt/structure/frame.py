@@ -8,7 +8,8 @@ from typing import NamedTuple
 
 from fxopt.inputs.document import Document
 from fxopt.inputs.units import Units
-from fxopt.structure.catalogue import Catalogue
+from fxopt.sections.catalogue import Catalogue
+from fxopt.sections.steel import Steel
 
 # Which of ux, uy and rz each support holds.
 SUPPORTS = {
@@ -21,11 +22,6 @@ ANALYSES = ("first-order", "second-order", "direct")
 
 _COLUMN_LEAN = math.sin(math.radians(30))
 _PLUMB_LEAN = math.sin(math.radians(10))
-
-
-class Steel(NamedTuple):
-    E: float
-    Fy: float
 
 
 @dataclass(frozen=True)

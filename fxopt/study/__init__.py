@@ -1,1 +1,1 @@
-"""Configs, seeded repetitions, workers, the HDF5 store and statistics."""
+"""Configs, seeded repetitions, workers and the HDF5 store."""

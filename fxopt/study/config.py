@@ -22,7 +22,7 @@ from fxopt.search.driver import Driver, Run, random_stream
 from fxopt.search.functioning import Space
 from fxopt.search.registry import find_algorithm
 from fxopt.search.strategies import STRATEGIES
-from fxopt.structure.catalogue_source import catalogue_of, written_in_place
+from fxopt.sections.sources import catalogue_of, written_in_place
 from fxopt.study.options import read_options, split_name, without
 from fxopt.study.stacks import AUTO, read_stacks, tapered
 

@@ -15,7 +15,7 @@ import fxopt
 from fxopt.study.config import Config
 
 _PACKAGE = Path(fxopt.__file__).parent
-_NUMERICAL = ("structure", "analysis", "codes", "problems", "search")
+_NUMERICAL = ("simd", "sections", "structure", "readers", "analysis", "codes", "problems", "search")
 _NOT_IN_THE_RUNS = ("runs", "lightest_known")
 
 

@@ -13,7 +13,7 @@ from fxopt.inputs.units import SIZES, Units
 from fxopt.problems.problem import Floats, Problem
 from fxopt.problems.registry import frame_problem, load_problem
 from fxopt.search.driver import Run
-from fxopt.structure.catalogue_source import catalogue_of
+from fxopt.sections.sources import catalogue_of
 from fxopt.study.provenance import Origin
 
 

@@ -4,11 +4,11 @@ from typing import Any
 
 from fxopt.codes.registry import CODES, NO_CODE
 from fxopt.problems.registry import BENCHMARKS
+from fxopt.readers.schema import FrameEntry
 from fxopt.search.registry import ALGORITHMS
 from fxopt.search.strategies import STRATEGIES
 from fxopt.search.tapers import TAPERS
-from fxopt.structure.catalogue_source import BUILT_IN
-from fxopt.structure.frame_schema import FrameEntry
+from fxopt.sections.sources import BUILT_IN
 from fxopt.study.config import ConfigEntry
 from fxopt.study.stacks import AUTO
 

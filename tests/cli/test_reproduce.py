@@ -5,10 +5,11 @@ import h5py
 import numpy as np
 import pytest
 
-from fxopt.report.figures.sheet import drawn
-from fxopt.report.pages import page
-from fxopt.study import bootstrap, suites
-from fxopt.study.claims import paper_claims
+from fxopt.figures.sheet import drawn
+from fxopt.paper import suites
+from fxopt.paper.claims import paper_claims
+from fxopt.paper.pages import page
+from fxopt.statistics import bootstrap
 from tests.support.studies import fxopt_here
 
 SMALL = "--set", "runs=2", "--set", "budget=120", "--workers", 1

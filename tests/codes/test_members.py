@@ -8,7 +8,7 @@ from pytest import approx
 
 from fxopt.inputs.errors import InputError, InputWarning
 from fxopt.problems.assessment import Assessment
-from fxopt.structure.catalogue_source import load_catalogue
+from fxopt.sections.sources import load_catalogue
 from tests.support import hand_checks
 from tests.support.frames import KIP_INCH, E, assess, beam, frame_file, problem_of, shapes
 from tests.support.random_frames import general_frame, scaled

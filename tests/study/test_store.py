@@ -8,8 +8,8 @@ import pytest
 
 import fxopt
 from fxopt import InputError
+from fxopt.statistics.summary import summarise
 from fxopt.study.store import read_result, write_result
-from fxopt.study.summary import summarise
 from tests.support.studies import ROOT, assert_same_arrays, datasets, fxopt_here
 
 # Written in format 1 and never written again: every later version must open them whole.

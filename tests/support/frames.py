@@ -7,7 +7,7 @@ from pathlib import Path
 from fxopt.inputs.document import Document
 from fxopt.problems.assessment import Assessment
 from fxopt.problems.registry import frame_problem, load_problem
-from fxopt.structure.catalogue_source import load_catalogue
+from fxopt.sections.sources import load_catalogue
 
 INCH = 0.0254
 POUND = 0.45359237

@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from fxopt.inputs.document import Document
-from fxopt.structure.frame_file import read_frame
+from fxopt.readers.frame_file import read_frame
 from tests.support import dense_solver
 from tests.support.frames import frame_file
 

@@ -1,0 +1,75 @@
+"""Gathers the report's parts and writes the page."""
+
+from pathlib import Path
+from typing import Any
+
+import jinja2
+
+import fxopt
+from fxopt.calculation.html import input_tables, result_tables, statements
+from fxopt.calculation.html.diagrams import deflected_shapes, diagrams_of, moment_diagrams
+from fxopt.calculation.html.elevation import names_drawing, sections_drawing
+from fxopt.calculation.html.loads import load_drawings, load_table
+from fxopt.calculation.html.parts import Display
+from fxopt.calculation.html.service import drift_chart, limits_table
+from fxopt.calculation.html.worked_checks import worked_checks
+from fxopt.calculation.schedule import Entry, schedule
+from fxopt.display.numbers import ratio_text, weight_text
+from fxopt.inputs.files import write_file
+from fxopt.problems.assessment import Assessment
+
+
+def write_report(assessment: Assessment, path: Path) -> None:
+    templates = jinja2.Environment(
+        loader=jinja2.FileSystemLoader(Path(__file__).parent / "templates"),
+        autoescape=True,
+        undefined=jinja2.StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    write_file(path, templates.get_template("page.html").render(_contents(assessment)))
+
+
+def _contents(assessment: Assessment) -> dict[str, Any]:
+    frame, entries = assessment.frame, schedule(assessment)
+    display = Display(frame.units)
+    unit = display.unit("weight")
+    return {
+        "version": fxopt.__version__,
+        "frame": frame,
+        "feasible": assessment.feasible,
+        "weight": f"{weight_text(assessment.weight, unit)} {unit}",
+        "max_ratio": ratio_text(assessment.max_ratio) if assessment.ratios else None,
+        "warnings": assessment.warnings,
+        "schedule": result_tables.schedule_table(assessment, entries, display),
+        "sections_drawing": sections_drawing(assessment),
+        "assumptions": statements.assumptions(assessment),
+        "omissions": statements.omissions(assessment),
+        "inputs": [
+            input_tables.basis_table(assessment, display),
+            input_tables.groups_table(frame, display),
+            input_tables.combinations_table(frame),
+            load_table(frame, display),
+        ],
+        "names_drawing": names_drawing(frame),
+        "load_drawings": list(load_drawings(frame, display)),
+        "results": _results(assessment, entries, display) if assessment.stands else None,
+        "members": result_tables.members_table(assessment, display),
+        "nodes": input_tables.nodes_table(frame, display),
+    }
+
+
+def _results(assessment: Assessment, entries: list[Entry], display: Display) -> dict[str, Any]:
+    """What only a frame that stands has. With no service combination, the strength ones deflect."""
+    service = [index for index, each in enumerate(assessment.response.sets) if each.service]
+    moving = service or list(assessment.displacements.values())
+    diagrams = {index: diagrams_of(assessment, index) for index in moving}
+    return {
+        "governing": result_tables.governing_table(assessment),
+        "shapes": list(deflected_shapes(assessment, diagrams, display)),
+        "drift": drift_chart(assessment, moving, display),
+        "limits": limits_table(assessment, diagrams, display),
+        "moments": list(moment_diagrams(assessment, entries, display)),
+        "reactions": list(result_tables.reaction_tables(assessment, display)),
+        "checks": list(worked_checks(assessment, entries, display)),
+    }

@@ -1,0 +1,70 @@
+"""For each group, its governing check with every value that it takes to redo it by hand."""
+
+import math
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from fxopt.calculation.html.input_tables import steel_text
+from fxopt.calculation.html.parts import Display, Line, Table
+from fxopt.calculation.schedule import Entry
+from fxopt.codes.design_code import Check, Value
+from fxopt.codes.members import bracing_of
+from fxopt.display.numbers import ratio_text
+from fxopt.problems.assessment import Assessment
+from fxopt.sections.catalogue import PROPERTIES
+
+_KIND_OF_POWER = {0: "ratio", 1: "detail", 2: "area", 3: "modulus", 4: "inertia", 6: "warping"}
+
+
+class WorkedCheck(NamedTuple):
+    title: str
+    summary: str
+    fails: bool
+    givens: list[Table]
+    checks: list[Table]
+
+
+def worked_checks(
+    assessment: Assessment, entries: Sequence[Entry], display: Display
+) -> Iterator[WorkedCheck]:
+    frame = assessment.frame
+    for entry, section in zip(entries, assessment.sections, strict=True):
+        if (worst := entry.governing) is None:
+            continue
+        properties = [
+            Value(symbol, float(section[symbol][0]), _KIND_OF_POWER[power])
+            for symbol, power in PROPERTIES.items()
+            if power in _KIND_OF_POWER and not math.isnan(section[symbol][0])
+        ]
+        lengths = [
+            *assessment.length_values(worst.member),
+            Value("Ky", bracing_of(frame, worst.member).ky, "ratio", "Lcy = Ky Lb"),
+        ]
+        yield WorkedCheck(
+            f"{entry.group}: {entry.section}",
+            f"Member {frame.members[worst.member].name} governs under {worst.load_set.label}: "
+            f"{worst.check.clause} gives {ratio_text(worst.check.ratio)}. "
+            f"{steel_text(frame, display)}.",
+            worst.check.ratio > 1,
+            [
+                _values("Section properties", properties, display),
+                _values("Lengths", lengths, display),
+            ],
+            [_check(check, display) for check in (worst.check, *worst.others)],
+        )
+
+
+def _check(check: Check, display: Display) -> Table:
+    """Its last value is its ratio."""
+    table = _values(f"{check.title.capitalize()}, {check.clause}", check.values[:-1], display)
+    symbol, ratio, _, note = check.values[-1]
+    verdict = Line((symbol, ratio_text(ratio), "", note), "total fails" if ratio > 1 else "total")
+    return table._replace(lines=[*table.lines, verdict])
+
+
+def _values(caption: str, values: Sequence[Value], display: Display) -> Table:
+    lines = [
+        Line((symbol, display.number(value, kind), display.unit(kind), note))
+        for symbol, value, kind, note in values
+    ]
+    return Table(caption, (), "lrll", lines)

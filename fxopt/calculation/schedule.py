@@ -1,0 +1,58 @@
+"""The section schedule: each group's section, its weight, and what governs it."""
+
+from collections import Counter
+from pathlib import Path
+from typing import NamedTuple
+
+from fxopt.display.numbers import ratio_text
+from fxopt.display.spreadsheets import csv_text
+from fxopt.inputs.files import write_file
+from fxopt.problems.assessment import Assessment, Governing
+
+
+class Entry(NamedTuple):
+    group: str
+    section: str
+    members: int
+    length: float  # m, of all its members
+    weight: float  # kg
+    governing: Governing | None  # None with no design code, or if the analysis failed
+
+
+def schedule(assessment: Assessment) -> list[Entry]:
+    counts = Counter(member.group for member in assessment.frame.members)
+    checked = assessment.stands and assessment.member_ratios is not None
+    return [
+        Entry(
+            group.name,
+            assessment.section_names[g],
+            counts[g],
+            float(assessment.problem.group_lengths[g]),
+            assessment.group_weights[g],
+            assessment.governing(assessment.governing_member(g)) if checked else None,
+        )
+        for g, group in enumerate(assessment.frame.groups)
+    ]
+
+
+def write_schedule(assessment: Assessment, path: Path) -> None:
+    """As CSV in the frame's own units. The last four cells are empty where nothing is checked."""
+    frame = assessment.frame
+    length_unit, metres = frame.units.shown("length")
+    weight_unit, kilograms = frame.units.shown("weight")
+    amounts = ("members", f"length ({length_unit})", f"weight ({weight_unit})")
+    rows: list[tuple[object, ...]] = [
+        ("group", "section", *amounts, "ratio", "member", "combination", "clause")
+    ]
+    for group, section, members, length, weight, governing in schedule(assessment):
+        checked: tuple[object, ...] = ("",) * 4
+        if governing:
+            checked = (
+                float(ratio_text(governing.check.ratio).replace(",", "")),
+                frame.members[governing.member].name,
+                governing.load_set.combination.name,
+                governing.check.clause,
+            )
+        sizes = round(length / metres, 3), round(weight / kilograms, 3)
+        rows.append((group, section, members, *sizes, *checked))
+    write_file(path, csv_text(rows))

@@ -1,0 +1,55 @@
+"""One design in the terminal: its sections, weight and governing constraints."""
+
+from collections.abc import Mapping
+
+from fxopt.display.numbers import ratio_text, weight_text
+from fxopt.display.terminal import console, print_table, say
+from fxopt.problems.assessment import Assessment
+
+_GOVERNING_SHOWN = 5
+_FAILING_SHOWN = 15
+
+
+def print_design(assessment: Assessment) -> None:
+    frame = assessment.frame
+    unit = frame.units.shown("weight")[0]
+    headings, align = ["group", "section", f"weight, {unit}"], "llr"
+    rows = [
+        [group.name, section, weight_text(weight, unit)]
+        for group, section, weight in zip(
+            frame.groups, assessment.section_names, assessment.group_weights, strict=True
+        )
+    ]
+    if assessment.member_ratios is not None and assessment.stands:
+        headings, align = [*headings, "ratio", "member", "clause"], align + "rll"
+        for group, row in enumerate(rows):
+            member = assessment.governing_member(group)
+            clause = assessment.governing(member).check.clause.removeprefix("Eq. ")
+            row += [
+                ratio_text(assessment.member_ratios[member]),
+                frame.members[member].name,
+                clause,
+            ]
+    print_table(headings, rows, align)
+    if assessment.stands:
+        print_governing(assessment.ratios)
+    say("")
+    for warning in assessment.warnings:
+        console().print(f"Warning: {warning}", style="yellow")
+    verdict = "feasible" if assessment.feasible else "NOT feasible"
+    say(
+        f"{frame.name}: {weight_text(assessment.weight, unit)} {unit}, {verdict}, "
+        f"largest ratio {ratio_text(assessment.max_ratio)}",
+        style="bold green" if assessment.feasible else "bold red",
+    )
+
+
+def print_governing(ratios: Mapping[str, float]) -> None:
+    ranked = sorted(ratios.items(), key=lambda item: -item[1])
+    failing = sum(ratio > 1 for ratio in ratios.values())
+    shown = ranked[: min(max(failing, _GOVERNING_SHOWN), _FAILING_SHOWN)]
+    if shown:
+        rows = [(name, ratio_text(ratio), "fails" if ratio > 1 else "") for name, ratio in shown]
+        print_table(("governing constraint", "ratio", ""), rows, "lrl")
+    if failing > len(shown):
+        say(f"and {failing - len(shown)} more fail")

@@ -1,0 +1,1 @@
+"""Numbers and users' text, as terminals, pages and spreadsheets show them."""

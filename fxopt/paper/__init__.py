@@ -1,0 +1,1 @@
+"""The built-in studies: the paper's claims, the suites and their pages."""

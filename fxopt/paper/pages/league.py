@@ -1,0 +1,130 @@
+"""league.md: every method on the three frames, at equal budgets."""
+
+from collections.abc import Sequence
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from fxopt.display.markup import Table
+from fxopt.display.numbers import weight_text
+from fxopt.figures.distributions import final_weights_sheet, targets_sheet
+from fxopt.paper.pages.page import Outputs, page_outputs
+from fxopt.paper.pages.settings import settings_table
+from fxopt.statistics.bootstrap import CONFIDENCE, Estimate
+from fxopt.statistics.comparison import by_frame, comparison_of
+from fxopt.statistics.labels import algorithm_name, method_name
+from fxopt.statistics.measures import median_gain, median_gap
+from fxopt.statistics.summary import summarise
+from fxopt.study.result import Result
+from fxopt.tables.comparisons import (
+    comparison_tables,
+    estimate_text,
+    gain_text,
+    gap_text,
+    number_text,
+)
+
+_NEAR = 0.01  # of the lightest known weight
+
+
+def outputs(results: Sequence[Result], path: Path, figure_format: str) -> Outputs:
+    sheets = {}
+    for frame in by_frame(_free(results)):
+        name = frame[0].frame_name
+        halves = [
+            (f"{name}, DE", [result for result in frame if result.algorithm == "de"]),
+            (f"{name}, the others", [result for result in frame if result.algorithm != "de"]),
+        ]
+        sheets[f"league_{name}_weights"] = final_weights_sheet([(name, _ranked(frame))])
+        sheets[f"league_{name}_targets"] = targets_sheet(halves)._replace(share_y=True)
+    return page_outputs(path, partial(_facts, results), sheets, figure_format)
+
+
+def _facts(results: Sequence[Result]) -> dict[str, Any]:
+    frames = by_frame(_free(results))
+    buildable = [result for result in results if result.settings["buildable"]]
+    return {
+        "standings": _standings(frames),
+        "staged": _staged(frames),
+        "buildable": _buildable(buildable, _free(results)),
+        "lightest": [d for frame in frames + by_frame(buildable) if (d := _lightest(frame))],
+        "frames": {f[0].frame_name: comparison_tables(comparison_of(f)) for f in frames},
+        "has_pymoo": any(result.algorithm.startswith("pymoo") for result in results),
+        "settings": settings_table(results),
+        "confidence": f"{CONFIDENCE:.0%}",
+        "near": f"{_NEAR:.0%}",
+    }
+
+
+def _free(results: Sequence[Result]) -> list[Result]:
+    return [result for result in results if not result.settings["buildable"]]
+
+
+def _ranked(results: Sequence[Result]) -> list[Result]:
+    return sorted(results, key=median_gap)
+
+
+def _standings(frames: list[list[Result]]) -> Table:
+    def cell(result: Result) -> str:
+        needed = np.median(result.analyses_to_reach((1 + _NEAR) * (result.lightest_known or 0)))
+        return gap_text(median_gap(result), 2) + f" ({number_text(needed)})" * bool(needed < np.inf)
+
+    methods = sorted(zip(*frames, strict=True), key=lambda results: sum(map(median_gap, results)))
+    rows = [[method_name(results[0]), *map(cell, results)] for results in methods]
+    names = [frame[0].frame_name for frame in frames]
+    return Table("", ("method", *names), rows, "l" + "r" * len(names))
+
+
+def _staged(frames: list[list[Result]]) -> Table:
+    rows = []
+    for frame in frames:
+        named = {method_name(result): result for result in frame}
+        for staged in (result for result in frame if result.strategy == "staged"):
+            algorithm = algorithm_name(staged)
+            others = (named[algorithm + ending] for ending in ("", "-iFx", "-Fx"))
+            gains = (gain_text(median_gain(staged.weights, other.weights)) for other in others)
+            rows.append([staged.frame_name, algorithm, *gains])
+    headings = ("frame", "algorithm", "over plain, %", "over iFx, %", "over Fx, %")
+    return Table("", headings, rows, "llrrr")
+
+
+def _buildable(buildable: Sequence[Result], free: Sequence[Result]) -> Table:
+    def method(result: Result) -> list[object]:
+        keys = ("frame", "algorithm", "strategy", "functioning")
+        return [result.settings[key] for key in keys]
+
+    rows = []
+    for ruled in buildable:
+        twin = next(result for result in free if method(result) == method(ruled))
+        gain, unit = median_gain(ruled.weights, twin.weights), ruled.weight_unit
+        if np.array_equal(ruled.weights, twin.weights):  # the rule never touched these runs
+            gain = Estimate.exact(0.0)
+        before, after = summarise(twin.weights), summarise(ruled.weights)
+        rows.append(
+            [
+                ruled.frame_name,
+                method_name(twin),
+                f"{after.feasible}/{after.runs}",
+                *(f"{weight_text(s.median, unit)} {unit}" for s in (before, after)),
+                estimate_text(Estimate(-gain.value, -gain.high, -gain.low), 2, 100, "infeasible"),
+                *(f"{weight_text(s.best, unit)} {unit}" for s in (before, after)),
+                gap_text(after.best / before.best - 1, 2),
+            ]
+        )
+    columns = [h for s in ("median", "best") for h in (f"{s}, free", "buildable", "cost, %")]
+    return Table("", ("frame", "method", "feasible", *columns), rows, "llrrrrrrr")
+
+
+def _lightest(results: Sequence[Result]) -> dict[str, str] | None:
+    best = min(results, key=lambda result: summarise(result.weights).best)
+    summary = summarise(best.weights)
+    if not (summary.feasible and best.sections):
+        return None
+    flags = ["--buildable"] * best.settings["buildable"]
+    return {
+        "weight": f"{weight_text(summary.best, best.weight_unit)} {best.weight_unit}",
+        "method": method_name(best),
+        "arguments": " ".join([best.frame_name, *best.sections[best.best_run], *flags]),
+    }

@@ -1,0 +1,1 @@
+"""Frame files and the grid, to a Frame."""

@@ -1,0 +1,1 @@
+"""Shapes, steels, and catalogues of sections."""

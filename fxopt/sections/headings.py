@@ -1,0 +1,183 @@
+"""Which column of a table holds which property of a section, and in what unit."""
+
+import re
+import unicodedata
+from collections.abc import Sequence
+from functools import lru_cache
+from typing import NamedTuple
+
+from fxopt.inputs.errors import InputError, quoted
+from fxopt.inputs.tables import Row
+from fxopt.inputs.units import FOOT, GRAVITY, POUND, SIZES
+from fxopt.sections.catalogue import PROPERTIES
+
+POWERS = PROPERTIES | {"r": 1}  # the root radius, which gives k
+NAME, TYPE = "name", "type"
+
+# For each property, its headings in order of preference.
+_EITHER_NOTATION = {
+    NAME: "AISCManualLabel name shape section designation profile label size EDIStdNomenclature",
+    TYPE: "type",
+    "weight": "weight W mass G m unitweight masspermetre",
+    "A": "A area Ag",
+    "bf": "bf b width",
+    "tw": "tw",
+    "tf": "tf",
+    "k": "kdes k",
+    "r": "r r1",
+    "J": "J It",
+    "Cw": "Cw Iw",
+    "rts": "rts",
+    "ho": "ho h0",
+    "bf/2tf": "bf/2tf",
+    "h/tw": "h/tw",
+}
+_AISC = _EITHER_NOTATION | {
+    "d": "d depth h",
+    "Ix": "Ix Ixx",
+    "Zx": "Zx Zxx Wplx",
+    "Sx": "Sx Sxx Welx",
+    "rx": "rx",
+    "Iy": "Iy Iyy",
+    "ry": "ry",
+}
+# The Eurocodes' major axis is y, and their d is the depth between the fillets.
+_EUROCODE = _EITHER_NOTATION | {
+    "d": "h depth",
+    "Ix": "Iy Iyy",
+    "Zx": "Wply",
+    "Sx": "Wely Wy",
+    "Iy": "Iz Izz",
+}
+_KNOWN = {
+    alias.lower() for names in (*_AISC.values(), *_EUROCODE.values()) for alias in names.split()
+}
+
+_LENGTHS = SIZES["length"] | dict.fromkeys(("inch", "inches"), SIZES["length"]["in"]) | {"dm": 0.1}
+_WEIGHTS = {"kg/m": 1.0, "kn/m": 1000 / GRAVITY} | dict.fromkeys(
+    ("lb/ft", "lbs/ft", "lbf/ft", "plf"), POUND / FOOT
+)
+_SCALE = r"[x×*·/]?(?:(?:10|1e)[-−+]?([1-9]|1[0-2]))[x×*·]?"
+_UNIT = re.compile(
+    rf"(?:{_SCALE})?(?:({'|'.join(_LENGTHS)})([2346])?|({'|'.join(_WEIGHTS)}))?(?:{_SCALE})?"
+)
+_UNIT_START = re.compile(r"[(\[{]|[\s_,/×]+|(?<=[Aa])(?=[cm]m2|in2)")
+_LONGEST_HEADING = 80
+_TELLING_CELLS = 40  # of a row, in the search for the header
+
+
+class Column(NamedTuple):
+    position: int
+    unit: str  # as typed; empty under a bare heading
+
+
+class _Heading(NamedTuple):
+    """`Depth, d (mm)` has the key d and the unit (mm)."""
+
+    typed: str
+    key: str
+    unit: str
+
+
+def is_header(row: Row) -> bool:
+    return len({heading.key.lower() for heading in _headings(row, _TELLING_CELLS)} & _KNOWN) >= 2
+
+
+def find_columns(header: Row) -> dict[str, Column]:
+    """By property. A table that starts over, as AISC's does in metric, is read to there."""
+    headings = _headings(header, len(header.cells))
+    keys = [heading.key.lower() for heading in headings]
+    names = _EITHER_NOTATION[NAME].lower().split()
+    restart = next((i for i, key in enumerate(keys) if key in names and key in keys[:i]), None)
+    headings, keys = headings[:restart], keys[:restart]
+    eurocode = {"iz", "izz"} & set(keys) and not {"ix", "ixx"} & set(keys)
+    columns = {}
+    for symbol, aliases in (_EUROCODE if eurocode else _AISC).items():
+        position = _position(symbol, aliases.split(), headings)
+        if position is not None:
+            columns[symbol] = Column(position, headings[position].unit)
+    if all(column.position for column in columns.values()):
+        columns.setdefault(NAME, Column(0, ""))
+    for symbol in (NAME, "A", "Ix"):
+        if symbol not in columns:
+            advice = ", or Iy beside Iz" if symbol == "Ix" else ""
+            raise InputError(f"no column is headed {symbol}{advice}")
+    return columns
+
+
+def _position(symbol: str, aliases: list[str], headings: Sequence[_Heading]) -> int | None:
+    """Spelling counts only where it must: T_F is not tf, B is not b, and iy is not Iy."""
+    for alias in aliases:
+        likeness = {
+            position: (
+                typed.lower().startswith(alias.lower()),
+                key == alias,
+                power_of(unit) == POWERS.get(symbol),
+            )
+            for position, (typed, key, unit) in enumerate(headings)
+            if key.lower() == alias.lower()
+        }
+        if likeness:
+            best = max(likeness.values())
+            first, *rivals = (position for position in likeness if likeness[position] == best)
+            if rivals:
+                both = f"columns {first + 1} and {rivals[0] + 1}"
+                raise InputError(f"{both} are both headed {alias}; keep one")
+            return first
+    return None
+
+
+def _headings(row: Row, count: int) -> list[_Heading]:
+    return [_parted(row.text(column)[:_LONGEST_HEADING]) for column in range(count)]
+
+
+@lru_cache(maxsize=1024)
+def _parted(typed: str) -> _Heading:
+    heading = unicodedata.normalize("NFKC", typed).lstrip("#\ufeff ")
+    unit = ""
+    for mark in _UNIT_START.finditer(heading, 1):
+        rest = heading[mark.start() :]
+        if parse_unit(rest) or mark[0] in ("(", "[", "{"):
+            heading, unit = heading[: mark.start()], rest
+            break
+    words = re.findall(r"[^\s,]+", heading)
+    whole = re.sub(r"[\s_,.:-]", "", heading)
+    last = words[-1] if words else ""
+    return _Heading(typed, last if whole.lower() not in _KNOWN and len(last) <= 3 else whole, unit)
+
+
+def parse_unit(typed: str) -> tuple[float, int | None] | None:
+    """A unit's size in SI and its power of length, which is None for a factor alone."""
+    text = unicodedata.normalize("NFKC", typed[:_LONGEST_HEADING]).lower().replace("**", "")
+    text = re.sub(r"(?<=[gbsn])(?:_per_| per |_)(?=m|ft)", "/", text)
+    match = _UNIT.fullmatch(re.sub(r"[\s()\[\]{}^_,.]", "", text).removeprefix("/"))
+    if not match or not match[0] or (match[1] and match[5]):
+        return None
+    before, length, power, weight, after = match.groups()
+    # Tables write both `Iw ×10⁻³ cm⁶` and `Iw in 10³ cm⁶`; a factor only ever shortens the figures.
+    scale = 10.0 ** (int(before or after or 0) * (-1 if length == "m" else 1))
+    if length:
+        return scale * _LENGTHS[length] ** int(power or 1), int(power or 1)
+    return (scale * _WEIGHTS[weight], -1) if weight else (scale, None)
+
+
+def power_of(typed: str) -> int | None:
+    parsed = parse_unit(typed)
+    return parsed[1] if parsed else None
+
+
+def unit_size(symbol: str, typed: str) -> float | None:
+    """The size in SI of a column's unit, or None if its heading is bare."""
+    expected = POWERS[symbol]
+    if expected == 0:
+        return 1.0
+    if not typed.strip(" ()[]-–"):
+        return None
+    example = {-1: "kg/m or lb/ft", 1: "mm or in"}.get(expected, f"mm{expected} or in{expected}")
+    size, power = parse_unit(typed) or (0.0, 0)
+    if power is None and expected > 0:
+        return size * 1e-3**expected  # AISC's `Ix / 106`
+    if power != expected:
+        unit = quoted(typed.strip(" ()[]_,"))
+        raise InputError(f"{unit} is no unit of {symbol}; write one such as {example}")
+    return size

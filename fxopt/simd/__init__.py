@@ -1,0 +1,1 @@
+"""Eight designs at a time: the vector type, and the compiling of kernels."""

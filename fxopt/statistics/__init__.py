@@ -1,0 +1,1 @@
+"""What results show: summaries, comparisons and interactions."""

@@ -1,0 +1,159 @@
+"""A comparison as tables to read, and as rows for a spreadsheet."""
+
+import math
+from collections.abc import Sequence
+
+from fxopt.display.markup import Table
+from fxopt.display.numbers import weight_text
+from fxopt.display.spreadsheets import csv_text
+from fxopt.statistics.bootstrap import CONFIDENCE, Estimate
+from fxopt.statistics.comparison import GAPS, Comparison, Row
+from fxopt.statistics.labels import labels
+
+_FEW_RUNS = 10
+_WEIGHTS = ("best", "median", "mean", "worst", "deviation")
+_CONTRAST_COLUMNS = (
+    "baseline",
+    *(f"gain{end}" for end in ("", "_low", "_high")),
+    "p",
+    "p_holm",
+    "effect_size",
+    *(f"analyses_to_match{end}" for end in ("", "_low", "_high")),
+)
+
+
+def number_text(value: float, decimals: int = 0, endless: str = "never") -> str:
+    """Infinity is a count of analyses that never suffices, or comes of an infeasible weight."""
+    if not math.isfinite(value):
+        return endless if value > 0 else "infeasible"
+    return f"{value:z,.{decimals}f}"
+
+
+def estimate_text(
+    estimate: Estimate, decimals: int = 0, scale: float = 1.0, endless: str = "never"
+) -> str:
+    value, low, high = (number_text(scale * number, decimals, endless) for number in estimate)
+    return value if estimate.low == estimate.high else f"{value} ({low} to {high})"
+
+
+def gain_text(gain: Estimate) -> str:
+    """In per cent."""
+    return estimate_text(gain, 1, 100)
+
+
+def gap_text(gap: float, decimals: int = 1) -> str:
+    """In per cent."""
+    return number_text(100 * gap, decimals, "infeasible")
+
+
+def comparison_tables(comparison: Comparison) -> list[Table]:
+    names = labels([row.result for row in comparison.rows])
+    tables = _weights(comparison, names), _contrasts(comparison, names), _success(comparison, names)
+    return [table for table in tables if table.rows]
+
+
+def comparison_csv(comparisons: Sequence[Comparison]) -> str:
+    """One row for each result, with weights in the frame's own unit."""
+    headings = [
+        *("frame", "file", "method", "budget", "runs", "feasible", "unit"),
+        *(*_WEIGHTS[:-1], "std_dev", *_CONTRAST_COLUMNS, "reference"),
+        *(f"{kind}_{100 * gap:g}" for gap in GAPS for kind in ("success", "expected_analyses")),
+    ]
+    rows: list[Sequence[object]] = [headings]
+    for comparison in comparisons:
+        names = labels([row.result for row in comparison.rows])
+        for row, name in zip(comparison.rows, names, strict=True):
+            cells = _csv_row(row, name, names, comparison.reference or math.nan)
+            rows.append(list(map(_csv_cell, cells)))
+    return csv_text(rows)
+
+
+def _csv_cell(cell: object) -> object:
+    """Twelve digits drop the round-off of a change of unit."""
+    if not isinstance(cell, float):
+        return cell
+    return "" if math.isnan(cell) else float(f"{cell:.12g}")
+
+
+def _csv_row(row: Row, name: str, names: list[str], reference: float) -> list[object]:
+    result, summary = row.result, row.summary
+    versus: list[object] = [""] * len(_CONTRAST_COLUMNS)
+    if row.contrast:
+        baseline, gain, *test, match = row.contrast
+        versus = [names[baseline], *gain, *test, *match]
+    return [
+        *(result.frame_name, str(result.path), name, result.budget),
+        *(summary.runs, summary.feasible, result.weight_unit),
+        *(getattr(summary, field) / result.kg_per_unit for field in _WEIGHTS),
+        *versus,
+        reference / result.kg_per_unit,
+        *(number for success in row.successes for number in success),
+    ]
+
+
+def _weights(comparison: Comparison, names: list[str]) -> Table:
+    first = comparison.rows[0].result
+    caption = f"{first.frame_name}: final weight in {first.weight_unit}."
+    if any(row.summary.feasible < row.summary.runs for row in comparison.rows):
+        caption += " Infeasible runs rank last; the mean and std dev are of the others."
+    rows = [
+        [
+            name,
+            f"{result.budget:,}",
+            f"{summary.feasible}/{summary.runs}",
+            *(weight_text(getattr(summary, field), first.weight_unit) for field in _WEIGHTS),
+        ]
+        for name, (result, summary, _, _) in zip(names, comparison.rows, strict=True)
+    ]
+    headings = ("method", "budget", "feasible", *_WEIGHTS[:-1], "std dev")
+    return Table(caption, headings, rows, "lrrrrrrr")
+
+
+def _contrasts(comparison: Comparison, names: list[str]) -> Table:
+    caption = (
+        f"{comparison.rows[0].result.frame_name}: gain in median weight over the baseline, with "
+        f"its {CONFIDENCE:.0%} bootstrap interval; p of the Mann-Whitney test, after Holm's "
+        "correction; A, the chance that a run is lighter than a baseline run; and the median "
+        "analyses to match the baseline's median."
+    )
+    if any(row.summary.runs < _FEW_RUNS for row in comparison.rows):
+        caption += f" With fewer than {_FEW_RUNS} runs, an interval is too narrow to trust."
+    rows = [
+        [
+            name,
+            names[contrast.baseline],
+            gain_text(contrast.gain),
+            "<0.001" if contrast.p_holm < 0.001 else f"{contrast.p_holm:.3f}",
+            f"{contrast.chance_lighter:.2f}",
+            number_text(contrast.analyses_to_match.value),
+        ]
+        for name, (_, _, contrast, _) in zip(names, comparison.rows, strict=True)
+        if contrast
+    ]
+    return Table(caption, ("method", "baseline", "gain, %", "p", "A", "to match"), rows, "llrrrr")
+
+
+def _success(comparison: Comparison, names: list[str]) -> Table:
+    if comparison.reference is None:
+        return Table("", (), [], "")
+    first = comparison.rows[0].result
+    known = any(row.result.lightest_known for row in comparison.rows)
+    caption = (
+        f"{first.frame_name}: runs that come within a gap of the lightest "
+        f"{'known design' if known else 'design in these results'}, "
+        f"{weight_text(comparison.reference, first.weight_unit)} {first.weight_unit}, and in "
+        "brackets the expected analyses to do so with restarts."
+    )
+    rows = [
+        [name, *(_success_text(*success) for success in row.successes)]
+        for name, row in zip(names, comparison.rows, strict=True)
+    ]
+    headings = ("method", *(f"within {gap:.0%}" for gap in GAPS))
+    return Table(caption, headings, rows, "l" + "r" * len(GAPS))
+
+
+def _success_text(rate: float, expected_analyses: float) -> str:
+    if not rate:
+        return "0%"
+    share = 1.0 if rate == 1 else min(max(rate, 0.01), 0.99)  # some never rounds to none or all
+    return f"{share:.0%} ({expected_analyses:,.0f})"
