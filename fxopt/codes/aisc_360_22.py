@@ -8,12 +8,14 @@ from fxopt.codes.aisc_common import (
     INELASTIC_LIMIT,
     PHI_FLEXURE,
     PHI_TENSION,
+    Flexure,
     axial_ratio,
     between,
     explain_interaction,
     flexural_ratio,
     interaction,
     one,
+    slenderness,
     yield_over_critical,
 )
 from fxopt.codes.design_code import Bracing, Check, DesignCode, MemberState, Value
@@ -47,14 +49,6 @@ class Capacity(NamedTuple):
     per_moment: Lanes  # yielding and flange buckling
     per_buckling_moment: Lanes  # lateral-torsional buckling at Cb = 1
     per_shear: Lanes
-
-
-class Flexure(NamedTuple):
-    plastic: Lanes
-    flange: Lanes
-    lp: Lanes
-    lr: Lanes
-    buckling: Lanes  # at Cb = 1
 
 
 class Shear(NamedTuple):
@@ -132,12 +126,6 @@ def effective_share(capacity: Capacity, yield_over_fn: Lanes) -> Lanes:
     web = _ineffective(capacity.web_limit * relief, 0.18, 1.31)
     flanges = _ineffective(capacity.flange_limit * relief, 0.22, 1.49)
     return 1.0 - web * capacity.web_share - flanges * capacity.flange_share
-
-
-@formula
-def slenderness(capacity: Capacity, length_squared: Lanes) -> Lanes:
-    """Fy/Fe, in the mode that buckles first."""
-    return maximum(capacity.in_plane * length_squared, capacity.out_of_plane)
 
 
 @formula

@@ -1,7 +1,7 @@
 """What the AISC specifications share: the column curve, Cb and the interaction equations."""
 
 import math
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -17,16 +17,32 @@ INELASTIC_LIMIT = 2.25  # Fy/Fe, or λc²
 _SERIES = tuple((-math.log(0.658)) ** n / math.factorial(n) for n in range(18))
 
 
+class Flexure(NamedTuple):
+    """Nominal moments, and the unbraced lengths at which their equations change."""
+
+    plastic: Lanes
+    flange: Lanes
+    lp: Lanes
+    lr: Lanes
+    buckling: Lanes  # at Cb = 1
+
+
 @formula
-def yield_over_critical(slenderness: Lanes) -> Lanes:
+def slenderness(capacity: Any, length_squared: Lanes) -> Lanes:
+    """Fy/Fe, or λc², in the mode that buckles first."""
+    return maximum(capacity.in_plane * length_squared, capacity.out_of_plane)
+
+
+@formula
+def yield_over_critical(yield_over_elastic: Lanes) -> Lanes:
     """Fy/Fn from Fy/Fe: Eq. E3-2 and E3-3 of 360-22, E2-2 and E2-3 of 1999."""
-    square = slenderness * slenderness
+    square = yield_over_elastic * yield_over_elastic
     even = odd = splat(0.0)
     for n in range(len(_SERIES) - 2, -1, -2):
         even = _SERIES[n] + square * even
         odd = _SERIES[n + 1] + square * odd
-    inelastic = even + slenderness * odd
-    return where(slenderness <= INELASTIC_LIMIT, inelastic, slenderness * (1 / 0.877))
+    inelastic = even + yield_over_elastic * odd
+    return where(yield_over_elastic <= INELASTIC_LIMIT, inelastic, yield_over_elastic * (1 / 0.877))
 
 
 @formula

@@ -7,12 +7,14 @@ from fxopt.analysis.workspace import Envelope, SegmentMoments
 from fxopt.codes.aisc_common import (
     PHI_FLEXURE,
     PHI_TENSION,
+    Flexure,
     axial_ratio,
     between,
     explain_interaction,
     flexural_ratio,
     interaction,
     one,
+    slenderness,
     yield_over_critical,
 )
 from fxopt.codes.design_code import Bracing, Check, DesignCode, MemberState, Value
@@ -34,14 +36,6 @@ class Capacity(NamedTuple):
     per_tension: Lanes
     per_moment: Lanes  # yielding and flange buckling
     per_buckling_moment: Lanes  # lateral-torsional buckling at Cb = 1
-
-
-class Flexure(NamedTuple):
-    plastic: Lanes
-    flange: Lanes
-    lp: Lanes
-    lr: Lanes
-    buckling: Lanes  # at Cb = 1
 
 
 def flexure(s: Catalogue, steel: Steel, lb: float) -> Flexure:
@@ -72,12 +66,6 @@ def tabulate(s: Catalogue, steel: Steel, bracing: Bracing) -> Capacity:
         1 / (PHI_FLEXURE * minimum(bending.plastic, bending.flange)),
         1 / (PHI_FLEXURE * bending.buckling),
     )
-
-
-@formula
-def slenderness(capacity: Capacity, length_squared: Lanes) -> Lanes:
-    """λc², about the weaker axis."""
-    return maximum(capacity.in_plane * length_squared, capacity.out_of_plane)
 
 
 @formula
