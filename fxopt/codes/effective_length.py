@@ -1,8 +1,11 @@
 """Each member's buckling length in the frame's plane."""
 
+from collections import defaultdict
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from fxopt.inputs.cautions import Caution
+from fxopt.inputs.errors import listed
 from fxopt.simd.lanes import Lanes, formula
 from fxopt.structure.frame import Frame
 from fxopt.structure.topology import Span, Topology
@@ -47,6 +50,33 @@ def sway_factor_squared(a: Lanes, b: Lanes) -> Lanes:
 def buckling_lengths(frame: Frame, topology: Topology) -> list[BucklingLength]:
     rules = _Rules(frame, topology)
     return [rules.length_of(member) for member in range(len(frame.members))]
+
+
+def chart_cautions(
+    frame: Frame, lengths: list[BucklingLength], factors: list[float]
+) -> list[Caution]:
+    by_caveat = defaultdict(list)
+    for member, rule, factor in zip(frame.members, lengths, factors, strict=False):
+        if rule.caveat:
+            by_caveat[rule.caveat].append(f"{member.name} (K = {factor:.2f})")
+    return [
+        Caution(
+            "effective-length",
+            "analysis",
+            f"The alignment chart does not apply to {listed(members, 20)}: {caveat}. "
+            "Give the group a kx, or use `analysis: direct`.",
+        )
+        for caveat, members in by_caveat.items()
+    ]
+
+
+def analysis_cautions(frame: Frame) -> list[Caution]:
+    text = (
+        "A first-order analysis leaves out the second-order effects that Chapter C of "
+        "AISC 360-22 requires."
+    )
+    falls_short = frame.code == "aisc-360-22" and frame.analysis == "first-order"
+    return [Caution("first-order", "analysis", text)] * falls_short
 
 
 class _Rules:

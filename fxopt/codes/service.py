@@ -8,6 +8,8 @@ from numpy.typing import NDArray
 
 from fxopt.analysis.model import Model
 from fxopt.analysis.workspace import Workspace
+from fxopt.inputs.cautions import Caution
+from fxopt.inputs.errors import listed
 from fxopt.simd.lanes import LaneArray, Table, maximum, stage, table
 from fxopt.structure.frame import Frame
 from fxopt.structure.topology import Span, Topology
@@ -73,6 +75,27 @@ def service_limits(frame: Frame, topology: Topology) -> ServiceLimits:
             name = " + ".join(frame.members[member].name for member in span.members)
             add(f"deflection {name}", frame.beam_deflection.allowed(span.length), [])
     return limits
+
+
+def unchecked_deflections(frame: Frame, topology: Topology, beams: list[Span]) -> list[Caution]:
+    tips = [frame.members[s.members[0]] for s in beams if s.members[0] in topology.cantilevers]
+    heads = {column.head for storey in topology.storeys for column in storey}
+    ends = {n for s in beams if s.members[0] not in topology.cantilevers for n in s.ends}
+    unpropped = [frame.nodes[n] for n in sorted(ends - heads)]
+    unchecked = {
+        "the tip deflection of {}": [member.name for member in tips],
+        "the sag at {}": [node.name for node in unpropped if not node.held[1]],
+    }
+    return [
+        Caution(
+            "deflection",
+            "limits.beam_deflection",
+            f"Deflection is measured from the chord, so {what.format(listed(names))} "
+            "is not checked.",
+        )
+        for what, names in unchecked.items()
+        if names
+    ]
 
 
 @stage

@@ -1,6 +1,5 @@
 """One design of a frame in full: what `check` prints and the report draws."""
 
-from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -11,8 +10,10 @@ import numpy as np
 from fxopt.analysis.load_sets import LoadSet
 from fxopt.analysis.workspace import Envelope, SegmentMoments
 from fxopt.codes.design_code import Check, MemberState, Value
+from fxopt.codes.effective_length import analysis_cautions, chart_cautions
 from fxopt.codes.members import bracing_of, is_graded
-from fxopt.inputs.errors import listed
+from fxopt.codes.service import unchecked_deflections
+from fxopt.inputs.cautions import Caution
 from fxopt.problems.frame_sizing import FrameProblem
 from fxopt.problems.problem import Floats
 
@@ -104,43 +105,18 @@ class Assessment:
         return shown
 
     @cached_property
-    def warnings(self) -> list[str]:
+    def warnings(self) -> list[Caution]:
         frame, problem = self.frame, self.problem
         if not self.stands:
-            return ["The frame buckles, or its second-order analysis does not converge."]
-        warnings = []
-        by_caveat = defaultdict(list)
-        for member, rule in enumerate(problem.buckling_lengths if problem.code else ()):
-            if rule.caveat:
-                factor = self._length_factor(member)
-                by_caveat[rule.caveat].append(f"{frame.members[member].name} (K = {factor:.2f})")
-        for caveat, members in by_caveat.items():
-            warnings.append(
-                f"The alignment chart does not apply to {listed(members, 20)}: {caveat}. "
-                "Give the group a kx, or use `analysis: direct`."
-            )
-        if frame.code == "aisc-360-22" and frame.analysis == "first-order":
-            warnings.append(
-                "A first-order analysis leaves out the second-order effects that Chapter C of "
-                "AISC 360-22 requires."
-            )
-        return warnings + self._unchecked_deflections()
-
-    def _unchecked_deflections(self) -> list[str]:
-        frame, topology, beams = self.frame, self.problem.topology, self.problem.limits.beams
-        tips = [frame.members[s.members[0]] for s in beams if s.members[0] in topology.cantilevers]
-        heads = {column.head for storey in topology.storeys for column in storey}
-        ends = {n for s in beams if s.members[0] not in topology.cantilevers for n in s.ends}
-        unpropped = [frame.nodes[n] for n in sorted(ends - heads)]
-        unchecked = {
-            "the tip deflection of {}": [member.name for member in tips],
-            "the sag at {}": [node.name for node in unpropped if not node.held[1]],
-        }
+            text = "The frame buckles, or its second-order analysis does not converge."
+            return [Caution("unstable", "", text), *frame.cautions]
+        lengths = problem.buckling_lengths if problem.code else []
+        factors = map(self._length_factor, range(len(lengths)))
         return [
-            f"Deflection is measured from the chord, so {what.format(listed(names))} "
-            "is not checked."
-            for what, names in unchecked.items()
-            if names
+            *frame.cautions,
+            *chart_cautions(frame, lengths, list(factors)),
+            *analysis_cautions(frame),
+            *unchecked_deflections(frame, problem.topology, problem.limits.beams),
         ]
 
     def as_json(self) -> dict[str, Any]:
@@ -172,7 +148,7 @@ class Assessment:
                 }
                 for m, member in enumerate(frame.members)
             },
-            "warnings": self.warnings,
+            "warnings": [warning.text for warning in self.warnings],
         }
 
     def _effective_length(self, member: int) -> float:

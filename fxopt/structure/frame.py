@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import NamedTuple
 
+from fxopt.inputs.cautions import Caution
 from fxopt.inputs.document import Document
 from fxopt.inputs.units import Units
 from fxopt.sections.catalogue import Catalogue
@@ -135,6 +136,7 @@ class Frame:
     roof_sway: Limit | None
     beam_deflection: Limit | None
     document: Document = field(repr=False)  # the file it was read from, for errors and storing
+    cautions: tuple[Caution, ...] = ()  # what its reader had to assume
 
     @cached_property
     def members_at(self) -> tuple[list[int], ...]:
