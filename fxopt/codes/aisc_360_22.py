@@ -58,7 +58,7 @@ class Shear(NamedTuple):
 
 
 def flexure(s: Catalogue, steel: Steel, lb: float) -> Flexure:
-    e, fy = steel
+    e, fy = steel.E, steel.Fy
     plastic = fy * s["Zx"]  # F2-1
     limiting = 0.7 * fy * s["Sx"]
     compact, slender = 0.38 * sqrt(e / fy), 1.0 * sqrt(e / fy)  # Table B4.1b, case 10
@@ -79,7 +79,7 @@ def flexure(s: Catalogue, steel: Steel, lb: float) -> Flexure:
 
 
 def shear(s: Catalogue, steel: Steel) -> Shear:
-    e, fy = steel
+    e, fy = steel.E, steel.Fy
     phi = where(s["h/tw"] <= 2.24 * sqrt(e / fy), 1.0, 0.9)  # G2.1(a), G1
     cv1 = minimum(1.10 * sqrt(5.34 * e / fy) / s["h/tw"], 1.0)  # G2-2 to G2-4, no stiffeners
     return Shear(phi, cv1, phi * 0.6 * fy * s["d"] * s["tw"] * cv1)  # G2-1
@@ -87,7 +87,7 @@ def shear(s: Catalogue, steel: Steel) -> Shear:
 
 def lateral_slenderness(s: Catalogue, steel: Steel, bracing: Bracing) -> tuple[Lanes, Lanes]:
     """Fy/Fe for flexural buckling about y and for torsional buckling, with Lcz = Lb."""
-    e, fy = steel
+    e, fy = steel.E, steel.Fy
     flexural = fy / (pi**2 * e) * (bracing.ky * bracing.unbraced / s["ry"]) ** 2  # E3-4
     lcz2 = bracing.unbraced**2
     resistance = pi**2 * e * s["Cw"] + SHEAR_MODULUS * e * s["J"] * lcz2
@@ -95,7 +95,7 @@ def lateral_slenderness(s: Catalogue, steel: Steel, bracing: Bracing) -> tuple[L
 
 
 def tabulate(s: Catalogue, steel: Steel, bracing: Bracing) -> Capacity:
-    e, fy = steel
+    e, fy = steel.E, steel.Fy
     bending = flexure(s, steel, bracing.unbraced)
     return Capacity(
         fy / (pi**2 * e * s["rx"] ** 2),  # E3-4

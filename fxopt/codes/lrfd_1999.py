@@ -39,7 +39,7 @@ class Capacity(NamedTuple):
 
 
 def flexure(s: Catalogue, steel: Steel, lb: float) -> Flexure:
-    e, fy = steel
+    e, fy = steel.E, steel.Fy
     fl = fy - RESIDUAL_STRESS
     gj = e / 2.6 * s["J"]
     plastic = fy * minimum(s["Zx"], 1.5 * s["Sx"])  # F1-1

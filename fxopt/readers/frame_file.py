@@ -17,7 +17,7 @@ from fxopt.readers.schema import FrameEntry, GroupEntry, UnitsEntry
 from fxopt.sections.catalogue import Catalogue
 from fxopt.sections.sources import DEFAULT_CATALOGUE, catalogue_of, load_catalogue
 from fxopt.sections.steel import Steel
-from fxopt.structure.frame import Frame, Group, Member, Node
+from fxopt.structure.frame import Flanges, Frame, Group, Member, Node
 
 SHORTEST_MEMBER = 1e-3  # m
 _MODULUS_RANGE = (1e9, 1e13)  # Pa; wide, yet it catches MPa typed for GPa
@@ -61,6 +61,7 @@ def read_frame(document: Document, name: str, catalogue: Catalogue | None = None
         roof_sway=entry.limits.roof_sway,
         beam_deflection=entry.limits.beam_deflection,
         document=document,
+        braced=_braced(entry, nodes, document),
     )
 
 
@@ -84,7 +85,7 @@ def _steel(entry: FrameEntry, document: Document) -> Steel:
             f"is {yield_stress / 1e6:g} MPa beside an E of {modulus / 1e6:g} MPa; check the unit"
         )
         raise document.error(cause, "material", "Fy")
-    return Steel(modulus, yield_stress)
+    return Steel(modulus, yield_stress, entry.material.Fu)
 
 
 def _nodes(entry: FrameEntry, grid: Grid | None, document: Document) -> tuple[Node, ...]:
@@ -108,13 +109,26 @@ def _nodes(entry: FrameEntry, grid: Grid | None, document: Document) -> tuple[No
     return tuple(nodes.values())
 
 
+def _braced(entry: FrameEntry, nodes: tuple[Node, ...], document: Document) -> frozenset[int]:
+    names = Names("node", (node.name for node in nodes))
+    with document.at("braced"):
+        return frozenset(map(names.position, entry.braced))
+
+
 def _named_members(entry: FrameEntry, grid: Grid | None, document: Document) -> list[NamedMember]:
     members = {member.name: member for member in grid.members()} if grid else {}
     for name, stated in entry.members.items():
         if name in members:
             raise document.error("the grid already has a member of this name", "members", name)
         members[name] = NamedMember(
-            name, stated.start, stated.end, stated.group, None, stated.hinges, ("members", name)
+            name,
+            stated.start,
+            stated.end,
+            stated.group,
+            None,
+            stated.hinges,
+            ("members", name),
+            stated.camber,
         )
     if not 0 < len(members) <= limits.MEMBERS:
         cause = f"a frame needs 1 to {limits.MEMBERS:,} members, under `members` or from a `grid`"
@@ -142,15 +156,25 @@ def _groups(
     for key, stated in entry.groups.items():
         if not parts[key]:
             raise document.error("no member is in this group", "groups", key)
-        if stated.unbraced is not None and stated.unbraced < 0:
-            raise document.error("cannot be negative", "groups", key, "unbraced")
+        flanges = stated.unbraced if isinstance(stated.unbraced, Flanges) else None
         sections, named = _choices(stated, catalogue, document, ("groups", key))
         for tier in sorted(parts[key]):
             name = f"{key}_{tier}" if tier else key
             if name in groups:
                 raise document.error(f"a second group is named {quoted(name)}", "groups", key)
             positions[key, tier] = len(groups)
-            groups[name] = Group(name, sections, named, stated.kx, stated.ky, stated.unbraced, key)
+            groups[name] = Group(
+                name,
+                sections,
+                named,
+                stated.kx,
+                stated.ky,
+                None if flanges else stated.unbraced,
+                key,
+                flanges,
+                stated.load_height,
+                stated.net_area,
+            )
     return tuple(groups.values()), [positions[part] for part in member_parts]
 
 
@@ -198,7 +222,15 @@ def _members(
             cause = f"repeats member {quoted(twin.name)}: both join {between}"
             raise document.error(cause, *stated.keys)
         members[frozenset((start, end))] = Member(
-            stated.name, start, end, group, stated.hinges, length, run / length, rise / length
+            stated.name,
+            start,
+            end,
+            group,
+            stated.hinges,
+            length,
+            run / length,
+            rise / length,
+            stated.camber,
         )
     connected = frozenset().union(*members)
     for position, node in enumerate(nodes):

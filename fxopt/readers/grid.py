@@ -25,6 +25,7 @@ class NamedMember(NamedTuple):
     tier: int | None  # which of the group's numbered parts, under `every`
     hinges: tuple[bool, bool]
     keys: KeyPath
+    camber: float | None = None
 
 
 class Grid:

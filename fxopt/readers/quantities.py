@@ -8,9 +8,9 @@ from pydantic import BeforeValidator, PlainValidator, ValidationInfo, WithJsonSc
 from fxopt.inputs import limits
 from fxopt.inputs.errors import InputError, quoted
 from fxopt.inputs.scalars import NUMBER, described, to_count, to_name, to_number
-from fxopt.inputs.schema import as_list
+from fxopt.inputs.schema import as_list, known_keys
 from fxopt.inputs.units import unit_name
-from fxopt.structure.frame import Limit
+from fxopt.structure.frame import Flanges, Limit
 
 _NUMBER_OR_TEXT = WithJsonSchema({"type": ["number", "string"]})
 _ONE_OR_MANY = WithJsonSchema(
@@ -61,6 +61,19 @@ def _fraction_limit(value: Any, info: ValidationInfo[Any]) -> Limit:
     return Limit(fraction, relative=True)
 
 
+def _unbraced(value: Any, info: ValidationInfo[Any]) -> float | Flanges | None:
+    def spacing(typed: Any) -> float | None:
+        length = None if typed is None else info.context.to_si(typed, "length")
+        if length and length < 0:
+            raise InputError("cannot be negative")
+        return length
+
+    if not isinstance(value, dict):
+        return spacing(value)
+    stated = known_keys(value, Flanges._fields)
+    return Flanges(*(spacing(stated.get(flange)) for flange in Flanges._fields))
+
+
 def _spacings(value: Any, info: ValidationInfo[Any]) -> tuple[float, ...]:
     """Lengths, where `14 x 138` repeats one."""
     lengths: list[float] = []
@@ -98,5 +111,8 @@ Stress = Annotated[float, _quantity("stress"), _NUMBER_OR_TEXT]
 LineLoad = Annotated[float, _quantity("line load"), _NUMBER_OR_TEXT]
 LengthLimit = Annotated[Any, PlainValidator(_length_limit), _NUMBER_OR_TEXT]
 FractionLimit = Annotated[Any, PlainValidator(_fraction_limit), _NUMBER_OR_TEXT]
+Unbraced = Annotated[
+    Any, PlainValidator(_unbraced), WithJsonSchema({"type": ["number", "string", "object"]})
+]
 Spacings = Annotated[tuple[float, ...], PlainValidator(_spacings), _ONE_OR_MANY]
 Selection = Annotated[Any, PlainValidator(_selection), _ONE_OR_MANY]

@@ -18,9 +18,10 @@ from fxopt.readers.quantities import (
     Selection,
     Spacings,
     Stress,
+    Unbraced,
     unit_of,
 )
-from fxopt.structure.frame import ANALYSES, SUPPORTS
+from fxopt.structure.frame import ANALYSES, LOAD_HEIGHTS, SUPPORTS
 
 _HINGE_WORDS = ("start", "end", "both")
 
@@ -61,6 +62,11 @@ Hinges = Annotated[
     tuple[bool, bool], PlainValidator(_hinges), _one_or_many({"enum": [*_HINGE_WORDS]})
 ]
 SectionNames = Annotated[tuple[str, ...], PlainValidator(_names), _one_or_many({"type": "string"})]
+LoadHeight = Annotated[
+    str,
+    PlainValidator(keyword("load height", LOAD_HEIGHTS)),
+    WithJsonSchema({"enum": [*LOAD_HEIGHTS]}),
+]
 LengthFactor = Annotated[Number, Field(gt=0, le=100)]
 Factors = Annotated[dict[Name, Annotated[Number, Field(ge=-1000, le=1000)]], Field(min_length=1)]
 Combinations = Annotated[dict[Name, Factors], Field(max_length=limits.COMBINATIONS)]
@@ -76,10 +82,11 @@ class UnitsEntry(Schema):
 
 
 class MaterialEntry(Schema):
-    """The steel's elastic modulus and yield stress."""
+    """The steel's elastic modulus, yield stress and tensile strength."""
 
     E: Stress
     Fy: Stress | None = None
+    Fu: Stress | None = None
 
 
 class GroupEntry(Schema):
@@ -90,7 +97,9 @@ class GroupEntry(Schema):
     max_depth: Length | None = None
     kx: LengthFactor | None = None
     ky: LengthFactor = 1.0
-    unbraced: Length | None = None
+    unbraced: Unbraced = None
+    load_height: LoadHeight | None = None
+    net_area: Annotated[Number, Field(gt=0, le=1)] | None = None
 
 
 class MemberEntry(Schema):
@@ -100,6 +109,7 @@ class MemberEntry(Schema):
     end: Name = Field(alias="to")
     group: Name
     hinges: Hinges = (False, False)
+    camber: Length | None = None
 
 
 class NodalLoadEntry(Schema):
@@ -212,6 +222,7 @@ class FrameEntry(Schema):
         default={}, max_length=limits.NODES
     )
     supports: dict[Name, Support] = Field(default={})
+    braced: Annotated[list[Name], BeforeValidator(as_list)] = Field(default=[])
     groups: dict[Name, Annotated[GroupEntry, BeforeValidator(_empty_if_none)]] = Field(
         min_length=1, max_length=limits.GROUPS
     )

@@ -19,6 +19,7 @@ SUPPORTS = {
     "roller-x": (False, True, False),
     "roller-y": (True, False, False),
 }
+LOAD_HEIGHTS = ("top", "centre", "bottom")
 ANALYSES = ("first-order", "second-order", "direct")
 
 _COLUMN_LEAN = math.sin(math.radians(30))
@@ -39,6 +40,8 @@ class Node:
 
 @dataclass(frozen=True)
 class Member:
+    """From node to node. One that others join along its length is several, of one name."""
+
     name: str
     start: int  # positions in Frame.nodes
     end: int
@@ -47,6 +50,7 @@ class Member:
     length: float
     cos: float
     sin: float
+    camber: float | None = None
 
     @property
     def is_column(self) -> bool:
@@ -60,6 +64,13 @@ class Member:
         return self.hinges[0] if node == self.start else self.hinges[1]
 
 
+class Flanges(NamedTuple):
+    """The distance between the braces of each flange; None where only braced nodes hold it."""
+
+    top: float | None
+    bottom: float | None
+
+
 @dataclass(frozen=True)
 class Group:
     name: str
@@ -67,8 +78,11 @@ class Group:
     named_sections: bool  # listed one by one, rather than as a family
     kx: float | None
     ky: float
-    unbraced: float | None
+    unbraced: float | None  # one length for both flanges
     key: str  # its entry under `groups` in the frame file
+    flanges: Flanges | None = None  # in place of `unbraced`
+    load_height: str | None = None
+    net_area: float | None = None  # Ae/Ag
 
 
 class NodalLoad(NamedTuple):
@@ -136,6 +150,7 @@ class Frame:
     roof_sway: Limit | None
     beam_deflection: Limit | None
     document: Document = field(repr=False)  # the file it was read from, for errors and storing
+    braced: frozenset[int] = frozenset()  # nodes stated to be held out of the plane
     cautions: tuple[Caution, ...] = ()  # what its reader had to assume
 
     @cached_property

@@ -23,7 +23,7 @@ def basis_table(assessment: Assessment, display: Display) -> Table:
 
 
 def steel_text(frame: Frame, display: Display) -> str:
-    stated = {symbol: v for symbol, v in frame.steel._asdict().items() if v < float("inf")}
+    stated = {symbol: v for symbol, v in frame.steel._asdict().items() if v and v < float("inf")}
     return ", ".join(f"{symbol} = {display.quantity(v, 'stress')}" for symbol, v in stated.items())
 
 
