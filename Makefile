@@ -2,7 +2,7 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 
-.PHONY: run test lint bench reproduce sensitivity league
+.PHONY: run test lint bench holes reproduce sensitivity league
 
 run: $(VENV)/.fxopt
 	$(BIN)/fxopt run configs/frame_3x24_de_fx.yaml
@@ -20,6 +20,11 @@ lint: $(VENV)/.dev
 bench: $(VENV)/.dev
 	-$(BIN)/pip install --quiet -e ".[bench]"
 	$(BIN)/python -m bench.speed
+
+holes: $(VENV)/.dev
+	$(BIN)/pip install --quiet -e ".[bench]"
+	$(BIN)/python -m bench.closed_forms
+	$(BIN)/python -m bench.holes
 
 reproduce: $(VENV)/.fxopt
 	$(BIN)/fxopt reproduce
