@@ -124,6 +124,11 @@ class Units:
         unit = str(self._declared(kind) or usual._declared(kind))
         return unit, SIZES[kind][unit]
 
+    def text(self, si: float, kind: str) -> str:
+        """A quantity for a message."""
+        unit, size = self.shown(kind)
+        return f"{si / size:.5g} {unit}"
+
     def _declared(self, kind: str) -> str | None:
         if kind in ("line load", "moment"):
             joint = "/" if kind == "line load" else "-"

@@ -6,8 +6,16 @@ from fxopt.inputs import limits
 from fxopt.inputs.document import Document, KeyPath
 from fxopt.inputs.errors import InputError, quoted
 from fxopt.inputs.names import Names, folded
+from fxopt.inputs.units import Units
 from fxopt.readers.grid import Grid
-from fxopt.readers.schema import FrameEntry, LoadCaseEntry, MemberLoadEntry, NodalLoadEntry
+from fxopt.readers.joining import chord
+from fxopt.readers.schema import (
+    FrameEntry,
+    LoadCaseEntry,
+    MemberLoadEntry,
+    NodalLoadEntry,
+    PointLoadEntry,
+)
 from fxopt.structure.frame import (
     Combination,
     LoadCase,
@@ -20,6 +28,7 @@ from fxopt.structure.frame import (
 
 DEFAULT_COMBINATION = "default"
 _AT_THE_END = 1e-9  # of a member's length
+_ROUNDED_UP = 0.005  # likewise; a sloping member's length is typed to three figures
 
 
 class LoadReader:
@@ -28,13 +37,19 @@ class LoadReader:
         nodes: tuple[Node, ...],
         members: tuple[Member, ...],
         grid: Grid | None,
+        units: Units,
         document: Document,
     ) -> None:
+        self._nodes = nodes
+        self._units = units
         self._members = members
         self._grid = grid
         self._document = document
         self._node_names = Names("node", (node.name for node in nodes))
-        self._member_names = Names("member", (member.name for member in members))
+        self._pieces: dict[str, list[int]] = {}
+        for position, member in enumerate(members):
+            self._pieces.setdefault(member.name, []).append(position)
+        self._member_names = Names("member", self._pieces)
         self._turning = {n for m in members for n in (m.start, m.end) if not m.hinged_at(n)}
         self._turning |= {position for position, node in enumerate(nodes) if node.held[2]}
         self._count = 0
@@ -77,24 +92,34 @@ class LoadReader:
         self, names: list[str], load: MemberLoadEntry, keys: KeyPath
     ) -> list[NodalLoad | UniformLoad | PointLoad]:
         with self._document.at(*keys):
-            self._tally(len(names) * (1 + len(load.points)))
-            positions = [self._member_names.position(name) for name in names]
+            members = [self._pieces[self._member_names.find(name)] for name in names]
+            self._tally(sum(len(pieces) + len(load.points) for pieces in members))
         loads: list[NodalLoad | UniformLoad | PointLoad] = []
-        for position in positions:
-            member = self._members[position]
+        for pieces in members:
             if load.wx or load.wy:
-                loads.append(UniformLoad(position, load.wx, load.wy))
+                loads += [UniformLoad(piece, load.wx, load.wy) for piece in pieces]
             for index, point in enumerate(load.points):
-                share = point.at / member.length
-                if not -_AT_THE_END <= share <= 1 + _AT_THE_END:
-                    cause = f"lies off member {quoted(member.name)}, at {share:.4g} of its length"
-                    raise self._document.error(cause, *keys, "points", index, "at")
-                if _AT_THE_END < share < 1 - _AT_THE_END:
-                    loads.append(PointLoad(position, point.at, point.fx, point.fy))
-                else:
-                    node = member.start if share < 0.5 else member.end
-                    loads.append(NodalLoad(node, point.fx, point.fy, 0.0))
+                with self._document.at(*keys, "points", index, "at"):
+                    loads.append(self._placed(point, pieces))
         return loads
+
+    def _placed(self, point: PointLoadEntry, pieces: list[int]) -> NodalLoad | PointLoad:
+        """On the piece of a member where it falls, or on a node."""
+        first, last = self._members[pieces[0]], self._members[pieces[-1]]
+        length = chord(self._nodes[first.start], self._nodes[last.end])[0]
+        if not -_AT_THE_END <= point.at / length <= 1 + _ROUNDED_UP:
+            long = self._units.text(length, "length")
+            raise InputError(f"lies off member {quoted(first.name)}, which is {long} long")
+        # Rounded nodes make the pieces together a little longer than the member.
+        at = point.at * (sum(self._members[piece].length for piece in pieces) / length)
+        for piece in pieces:
+            member = self._members[piece]
+            if at <= _AT_THE_END * length:
+                return NodalLoad(member.start, point.fx, point.fy, 0.0)
+            if at < member.length - _AT_THE_END * length:
+                return PointLoad(piece, at, point.fx, point.fy)
+            at -= member.length
+        return NodalLoad(last.end, point.fx, point.fy, 0.0)
 
     def _tally(self, count: int) -> None:
         self._count += count

@@ -129,7 +129,7 @@ def test_too_many_nodes_are_refused():
 
 def test_too_wide_a_band_is_refused():
     count = 300
-    nodes = "".join(f"  n{i}: [{i}, {i * i % 17 + 1}]\n" for i in range(count))
+    nodes = "".join(f"  n{i}: [{100 * i}, {i * i}]\n" for i in range(count))
     ends = {(i, (i * step + 1) % count) for i in range(count) for step in (1, 7, 31, 101)}
     pairs = {tuple(sorted(pair)) for pair in ends if pair[0] != pair[1]}
     members = "".join(f"  m{a}-{b}: {{from: n{a}, to: n{b}, group: g}}\n" for a, b in pairs)

@@ -1,0 +1,81 @@
+"""A frame file's groups, and the sections that each may take."""
+
+import math
+
+import numpy as np
+
+from fxopt.inputs import limits
+from fxopt.inputs.document import Document, KeyPath
+from fxopt.inputs.errors import InputError, quoted
+from fxopt.inputs.names import Names
+from fxopt.readers.grid import NamedMember
+from fxopt.readers.schema import FrameEntry, GroupEntry
+from fxopt.sections.catalogue import Catalogue
+from fxopt.structure.frame import Flanges, Group
+
+
+def read_groups(
+    entry: FrameEntry, members: list[NamedMember], catalogue: Catalogue, document: Document
+) -> tuple[tuple[Group, ...], list[int]]:
+    """The groups in the file's order, numbered parts in place, and each member's position."""
+    names = Names("group", entry.groups)
+    parts: dict[str, set[int]] = {key: set() for key in entry.groups}
+    member_parts = []
+    for member in members:
+        with document.at(*member.keys, "group"):
+            key = names.find(member.group)
+        parts[key].add(member.tier or 0)
+        member_parts.append((key, member.tier or 0))
+    if sum(map(len, parts.values())) > limits.GROUPS:
+        raise document.error(f"makes more than the limit of {limits.GROUPS:,} groups", "groups")
+
+    groups: dict[str, Group] = {}
+    positions = {}
+    for key, stated in entry.groups.items():
+        if not parts[key]:
+            raise document.error("no member is in this group", "groups", key)
+        flanges = stated.unbraced if isinstance(stated.unbraced, Flanges) else None
+        sections, named = _choices(stated, catalogue, document, ("groups", key))
+        for tier in sorted(parts[key]):
+            name = f"{key}_{tier}" if tier else key
+            if name in groups:
+                raise document.error(f"a second group is named {quoted(name)}", "groups", key)
+            positions[key, tier] = len(groups)
+            groups[name] = Group(
+                name,
+                sections,
+                named,
+                stated.kx,
+                stated.ky,
+                None if flanges else stated.unbraced,
+                key,
+                flanges,
+                stated.load_height,
+                stated.net_area,
+            )
+    return tuple(groups.values()), [positions[part] for part in member_parts]
+
+
+def _choices(
+    group: GroupEntry, catalogue: Catalogue, document: Document, keys: KeyPath
+) -> tuple[Catalogue, bool]:
+    """A group's sections, and whether each was named."""
+    positions: set[int] = set()
+    named = True
+    with document.at(*keys, "sections"):
+        for typed in dict.fromkeys(group.sections):
+            family = [] if catalogue.lookup.get(typed) else catalogue.family(typed)
+            named = named and not family
+            positions.update(family or [catalogue.lookup.position(typed)])
+    sections = catalogue.take(sorted(positions))
+    if group.min_depth is None and group.max_depth is None:
+        return sections, named
+    with document.at(*keys):
+        sections.require(["d"], "a limit on depth")
+        depth = sections["d"]
+        deepest = math.inf if group.max_depth is None else group.max_depth
+        # The margin keeps a section whose depth equals the limit in other units.
+        fits = (depth >= (group.min_depth or 0) - 1e-9) & (depth <= deepest + 1e-9)
+        if not fits.any():
+            raise InputError("none of its sections is within the limits on depth")
+    return sections.take(np.flatnonzero(fits).tolist()), named

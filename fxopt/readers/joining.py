@@ -1,0 +1,169 @@
+"""Joins members at the nodes that lie on them, and refuses what nearly meets or overlaps."""
+
+import heapq
+import math
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from itertools import pairwise
+
+from fxopt.inputs import limits
+from fxopt.inputs.document import Document, KeyPath
+from fxopt.inputs.errors import InputError, quoted
+from fxopt.inputs.units import Units
+from fxopt.readers.proximity import approaches
+from fxopt.structure.frame import Member, Node
+
+_ROUNDING = 0.0051  # m; of coordinates given to the centimetre
+_NEAR = 0.08  # m; centre lines this close put one section inside the other
+_SMALL_FRAME = 4.0  # m across; below this both shrink in proportion
+_STRAIGHT = 0.02  # sine of the largest kink that rounding explains
+_SHORT_WAY = 4 * _NEAR  # along members, between nodes that are close by design
+
+
+def chord(start: Node, end: Node) -> tuple[float, float, float]:
+    """The length, cosine and sine from one node to another."""
+    run, rise = end.x - start.x, end.y - start.y
+    length = math.hypot(run, rise)
+    return (length, run / length, rise / length) if length else (0.0, 1.0, 0.0)
+
+
+class Joiner:
+    def __init__(
+        self, nodes: Sequence[Node], keys: Mapping[str, KeyPath], units: Units, document: Document
+    ) -> None:
+        """`keys` has the entry that states each member."""
+        self._nodes = nodes
+        self._keys = keys
+        self._units = units
+        self._document = document
+        xs, ys = [node.x for node in nodes], [node.y for node in nodes]
+        scale = min(1.0, max(max(xs) - min(xs), max(ys) - min(ys)) / _SMALL_FRAME)
+        self._rounding, self._near = _ROUNDING * scale, _NEAR * scale
+
+    def joined(self, members: Sequence[Member]) -> tuple[Member, ...]:
+        """Each member as its pieces, in order from its start."""
+        network = _Network(self._nodes, members)
+        stations: dict[int, list[tuple[float, int]]] = defaultdict(list)
+        all_clear = True
+        for node, position, along, gap in approaches(self._nodes, members, self._near):
+            all_clear, member = False, members[position]
+            self._require_apart(node, member, network)
+            inside = min(along, member.length - along)
+            if gap < min(self._rounding, _STRAIGHT * inside):
+                if not network.holds(node):
+                    raise self._idle(node, member)
+                stations[position].append((along, node))
+        pieces = tuple(members)
+        if not all_clear:
+            pieces = self._cut(members, stations)
+            self._refuse_near_misses(pieces)
+        connected = {node for piece in pieces for node in (piece.start, piece.end)}
+        for position, place in enumerate(self._nodes):
+            if position not in connected:
+                cause = "is unconnected: no member ends at this node"
+                raise self._document.error(cause, "nodes", place.name)
+        return pieces
+
+    def _require_apart(self, node: int, member: Member, network: "_Network") -> None:
+        reach = self._rounding if network.runs_through(node) else self._near
+        for end in (member.start, member.end):
+            gap = chord(self._nodes[node], self._nodes[end])[0]
+            if gap < reach and end not in network.close_to(node):
+                kept, spare = (self._nodes[n].name for n in sorted((node, end)))
+                where = f"only {self._detail(gap)} from" if gap > 1e-6 else "at the same place as"
+                raise self._document.error(
+                    f"is {where} node {quoted(kept)}, but not joined to it; "
+                    f"write {quoted(kept)} for {quoted(spare)} everywhere, or move them apart",
+                    "nodes",
+                    spare,
+                )
+
+    def _idle(self, node: int, member: Member) -> InputError:
+        return self._document.error(
+            f"is unconnected: it lies on member {quoted(member.name)}, but has no member or "
+            "support of its own; split the member there, or give a load under its `points`",
+            "nodes",
+            self._nodes[node].name,
+        )
+
+    def _cut(
+        self, members: Sequence[Member], stations: Mapping[int, list[tuple[float, int]]]
+    ) -> tuple[Member, ...]:
+        pieces: dict[frozenset[int], Member] = {}
+        for position, member in enumerate(members):
+            inner = [node for _, node in sorted(stations.get(position, []))]
+            for start, end in pairwise([member.start, *inner, member.end]):
+                if twin := pieces.get(frozenset((start, end))):
+                    first, last = (quoted(self._nodes[node].name) for node in (start, end))
+                    raise self._document.error(
+                        f"overlaps member {quoted(twin.name)} between {first} and {last}; "
+                        "remove or shorten one of them",
+                        *self._keys[member.name],
+                    )
+                length, cos, sin = chord(self._nodes[start], self._nodes[end])
+                hinges = (
+                    member.hinges[0] and start == member.start,
+                    member.hinges[1] and end == member.end,
+                )
+                pieces[frozenset((start, end))] = replace(
+                    member, start=start, end=end, hinges=hinges, length=length, cos=cos, sin=sin
+                )
+            if len(pieces) > limits.MEMBERS:
+                cause = f"joining makes more than the limit of {limits.MEMBERS:,} members"
+                raise self._document.error(cause, "members")
+        return tuple(pieces.values())
+
+    def _refuse_near_misses(self, pieces: Sequence[Member]) -> None:
+        network = _Network(self._nodes, pieces)
+        for node, position, along, gap in approaches(self._nodes, pieces, self._near):
+            piece = pieces[position]
+            if network.runs_through(node) or not network.holds(node):
+                continue
+            if network.close_to(node).isdisjoint((piece.start, piece.end)):
+                start = self._nodes[piece.start]
+                unit, size = self._units.shown("length")
+                x, y = (start.x + along * piece.cos) / size, (start.y + along * piece.sin) / size
+                raise self._document.error(
+                    f"misses member {quoted(piece.name)} by {self._detail(gap)}; to join them, "
+                    f"put the node at [{x:.7g} {unit}, {y:.7g} {unit}], or else move it clear",
+                    "nodes",
+                    self._nodes[node].name,
+                )
+
+    def _detail(self, length: float) -> str:
+        unit, size = self._units.shown("detail")
+        return f"{length / size:.2g} {unit}"
+
+
+class _Network:
+    def __init__(self, nodes: Sequence[Node], members: Sequence[Member]) -> None:
+        self._nodes = nodes
+        self._close: dict[int, set[int]] = {}
+        self._at: list[list[Member]] = [[] for _ in nodes]
+        for member in members:
+            self._at[member.start].append(member)
+            self._at[member.end].append(member)
+
+    def holds(self, node: int) -> bool:
+        return bool(self._at[node] or self._nodes[node].support)
+
+    def runs_through(self, node: int) -> bool:
+        """Whether the node only cuts a straight line, so that nothing ends there."""
+        if len(self._at[node]) != 2 or self._nodes[node].support:
+            return False
+        one, other = self._at[node]
+        return abs(one.cos * other.sin - one.sin * other.cos) < _STRAIGHT
+
+    def close_to(self, node: int) -> set[int]:
+        """The nodes a short way from one along members, as across a stub or a short piece."""
+        if node not in self._close:
+            reached = self._close[node] = set()
+            frontier = [(0.0, node)]
+            while frontier and frontier[0][0] < _SHORT_WAY:
+                way, here = heapq.heappop(frontier)
+                if here not in reached:
+                    reached.add(here)
+                    for member in self._at[here]:
+                        heapq.heappush(frontier, (way + member.length, member.other(here)))
+        return self._close[node]

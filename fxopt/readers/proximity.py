@@ -1,0 +1,45 @@
+"""Which nodes lie close to members that do not end at them."""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from fxopt.structure.frame import Member, Node
+
+_PAIRS_AT_ONCE = 500_000
+
+
+class Approach(NamedTuple):
+    node: int
+    member: int
+    along: float  # from the member's start to its point nearest the node
+    gap: float  # from there to the node
+
+
+def approaches(
+    nodes: Sequence[Node], members: Sequence[Member], reach: float
+) -> Iterator[Approach]:
+    """Those within `reach`, in the members' order."""
+    points = np.array([(node.x, node.y) for node in nodes])
+    ends = np.array([(member.start, member.end) for member in members])
+    lengths = np.array([member.length for member in members])
+    directions = np.array([(member.cos, member.sin) for member in members])
+    # A member is tried against the nodes in its range of x or of y, whichever holds fewer.
+    order = np.argsort(points, axis=0, kind="stable").T
+    low, high = points[ends].min(axis=1) - reach, points[ends].max(axis=1) + reach
+    first, last = (
+        np.array([np.searchsorted(points[order[a], a], bound[:, a]) for a in (0, 1)])
+        for bound in (low, high)
+    )
+    axis = (last - first).argmin(axis=0)
+    counts = (last - first).min(axis=0)
+    for batch in np.array_split(np.arange(len(members)), 1 + counts.sum() // _PAIRS_AT_ONCE):
+        member = np.repeat(batch, counts[batch])
+        rank = np.arange(len(member)) - np.searchsorted(member, member)
+        node = order[axis[member], first[axis[member], member] + rank]
+        arm = points[node] - points[ends[member, 0]]
+        along = (arm * directions[member]).sum(axis=1).clip(0, lengths[member])
+        gap = np.hypot(*(arm - along[:, None] * directions[member]).T)
+        close = (gap < reach) & (node != ends[member, 0]) & (node != ends[member, 1])
+        yield from map(Approach, *(each[close].tolist() for each in (node, member, along, gap)))
