@@ -1,6 +1,6 @@
 """Nested values that remember where each was written."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from pathlib import Path
@@ -20,6 +20,7 @@ class Document:
     places: Mapping[KeyPath, int | str] = field(default_factory=dict)  # a line, or another source
     folder: Path = Path()  # what paths in the document are relative to
     prefix: KeyPath = ()  # where `data` stands in the whole file
+    unspaced: Collection[KeyPath] = ()  # the lists with no space after a comma
 
     def has(self, key: str) -> bool:
         return isinstance(self.data, dict) and spelling(self.data, key) in self.data
@@ -28,11 +29,19 @@ class Document:
         typed = spelling(self.data, key)
         return replace(self, data=self.data[typed], prefix=(*self.prefix, typed))
 
+    def typed(self, *keys: Key) -> Any:
+        """What the file has under these keys, or None."""
+        data = self.data
+        for key in _as_typed(data, keys):
+            data = data[key] if isinstance(key, int) else (data or {}).get(key)
+        return data
+
+    def path(self, *keys: Key) -> KeyPath:
+        return (*self.prefix, *_as_typed(self.data, keys))
+
     def error(self, cause: str, *keys: Key) -> InputError:
-        path = (*self.prefix, *_as_typed(self.data, keys))
-        name = "".join(f"[{key + 1}]" if isinstance(key, int) else f".{key}" for key in path)
-        name = name.removeprefix(".") if name.isprintable() else repr(name.removeprefix("."))
-        return InputError(": ".join(filter(None, (self._place(path), name, cause))))
+        path = self.path(*keys)
+        return InputError(": ".join(filter(None, (self._place(path), dotted(path), cause))))
 
     @contextmanager
     def at(self, *keys: Key) -> Iterator[None]:
@@ -48,6 +57,11 @@ class Document:
             if place is not None:
                 return place if isinstance(place, str) else f"{self.source}, line {place}"
         return self.source
+
+
+def dotted(path: KeyPath) -> str:
+    name = "".join(f"[{key + 1}]" if isinstance(key, int) else f".{key}" for key in path)
+    return name.removeprefix(".") if name.isprintable() else repr(name.removeprefix("."))
 
 
 def spelling(entries: Mapping[str, Any], key: str) -> str:

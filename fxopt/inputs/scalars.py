@@ -12,6 +12,9 @@ NUMBER = rf"[-+−]?(?:{_DIGITS}(?:\.[0-9]*)?|\.[0-9]+)(?:[eE][-+]?[0-9]{{1,3}})
 _NUMBER = re.compile(NUMBER)
 _FLAGS = {"true": True, "yes": True, "on": True, "false": False, "no": False, "off": False}
 _LONGEST_NUMBER = 100
+# Joiners, marks of direction, the soft hyphen and flags' tags, which scripts and emoji need.
+INVISIBLE = "\u200b\u200c\u200d\u200e\u200f\u2060\xad" + "".join(map(chr, range(0xE0020, 0xE0080)))
+_HARMLESS = re.compile(f"[{INVISIBLE}\u2000-\u200a\u3000]")
 
 
 def described(value: Any) -> str:
@@ -20,6 +23,15 @@ def described(value: Any) -> str:
     if isinstance(value, dict):
         return "a mapping"
     return "a list" if isinstance(value, list) else quoted(value)
+
+
+def comma_advice(value: Any) -> str:
+    if not isinstance(value, str) or not re.search("[0-9][,;] ?[0-9]", value[:_LONGEST_NUMBER]):
+        return ""
+    return (
+        "; write a decimal point, and no commas between thousands. "
+        "Several values go in brackets, with a space after each comma"
+    )
 
 
 def to_number(value: Any) -> float:
@@ -48,7 +60,7 @@ def to_flag(value: Any) -> bool:
 def to_name(value: Any) -> str:
     if isinstance(value, bool) or not isinstance(value, str | int) or value == "":
         raise InputError(f"expected a name, found {described(value)}")
-    if not str(value).isprintable():
+    if not (str(value).isprintable() or _HARMLESS.sub("", str(value)).isprintable()):
         raise InputError(f"the name {quoted(value)} holds a control character")
     return str(value)
 
@@ -61,7 +73,7 @@ def to_natural(value: Any) -> Any:
         return {key: to_natural(item) for key, item in value.items()}
     if not isinstance(value, str):
         return value
-    if _NUMBER.fullmatch(value):
+    if _NUMBER.fullmatch(value) or re.fullmatch(r"-?[0-9]+,[0-9]+", value):
         return to_number(value) if set(value) & set(".eE") else to_count(value)
     return to_flag(value) if value.lower() in ("true", "false") else value
 
@@ -69,8 +81,5 @@ def to_natural(value: Any) -> Any:
 def _numeral(value: Any, expected: str) -> Decimal:
     text = str(value).strip()
     if len(text) > _LONGEST_NUMBER or not _NUMBER.fullmatch(text):
-        advice = ""
-        if re.fullmatch(r"[-+]?[0-9.]+,[0-9.,]+", text[:_LONGEST_NUMBER]):
-            advice = "; write a decimal point, and no commas between thousands"
-        raise InputError(f"expected {expected}, found {described(value)}{advice}")
+        raise InputError(f"expected {expected}, found {described(value)}{comma_advice(value)}")
     return Decimal(text.replace("−", "-"))

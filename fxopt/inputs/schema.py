@@ -1,7 +1,7 @@
 """Pydantic models that read a Document, with errors in the user's terms."""
 
-from collections.abc import Callable, Iterable
-from typing import Annotated, Any, TypeVar
+from collections.abc import Callable, Iterable, Mapping
+from typing import Annotated, Any, ClassVar, TypeVar
 
 from pydantic import (
     BaseModel,
@@ -44,9 +44,11 @@ class _KeyProblem(InputError):
         self.key = key
 
 
-def known_keys(entries: dict[str, Any], keys: Iterable[str]) -> dict[str, Any]:
+def known_keys(
+    entries: dict[str, Any], keys: Iterable[str], advice: Mapping[str, str] = {}
+) -> dict[str, Any]:
     """The entries under the keys' own spelling."""
-    names = Names("key", keys)
+    names = Names("key", keys, advice)
     spelt: dict[str, Any] = {}
     for typed, value in entries.items():
         try:
@@ -63,20 +65,24 @@ class Schema(BaseModel):
     """Refuses unknown keys, and takes known ones in any letter case."""
 
     model_config = ConfigDict(extra="forbid", frozen=True, defer_build=True)
+    advice: ClassVar[Mapping[str, str]] = {}  # for keys that do not exist, as in Names
 
     @model_validator(mode="before")
     @classmethod
     def _spell_keys(cls, data: Any) -> Any:
         if not isinstance(data, dict):
             return data
-        return known_keys(data, [field.alias or name for name, field in cls.model_fields.items()])
+        keys = [field.alias or name for name, field in cls.model_fields.items()]
+        return known_keys(data, keys, cls.advice)
 
 
 S = TypeVar("S", bound=BaseModel)
 
 
-def keyword(kind: str, options: Iterable[str]) -> Callable[[Any], str]:
-    names = Names(kind, options)
+def keyword(
+    kind: str, options: Iterable[str], advice: Mapping[str, str] = {}
+) -> Callable[[Any], str]:
+    names = Names(kind, options, advice)
     return lambda value: names.find(to_name(value))
 
 

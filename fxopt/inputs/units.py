@@ -4,9 +4,10 @@ import re
 from dataclasses import dataclass
 from typing import Any
 
-from fxopt.inputs.errors import InputError, quoted
+from fxopt.inputs.errors import InputError, listed, quoted
 from fxopt.inputs.names import Names
-from fxopt.inputs.scalars import NUMBER, described, to_number
+from fxopt.inputs.scalars import comma_advice, described
+from fxopt.inputs.typed_quantities import parse_quantity
 
 GRAVITY = 9.80665  # m/s²
 INCH = 0.0254
@@ -17,6 +18,7 @@ KSI = KIP / INCH**2
 
 _LENGTHS = {"m": 1.0, "cm": 0.01, "mm": 0.001, "ft": FOOT, "in": INCH}
 _FORCES = {"N": 1.0, "kN": 1e3, "MN": 1e6, "lb": KIP / 1000, "kip": KIP}
+_FORCES |= {"kgf": GRAVITY, "tf": 1000 * GRAVITY}
 _PER_AREA = {
     f"{force}/{length}2": newtons / metres**2
     for force, newtons in _FORCES.items()
@@ -42,20 +44,41 @@ SIZES: dict[str, dict[str, float]] = {
     "weight": {"kg": 1.0, "t": 1000.0, "lb": POUND},
 }
 
-_SYNONYMS = {
-    "feet": "ft",
-    "foot": "ft",
-    "inch": "in",
-    "inches": "in",
-    "kips": "kip",
-    "k": "kip",
-    "lbs": "lb",
-    "lbf": "lb",
-    "klf": "kip/ft",
-    "plf": "lb/ft",
-    "knm": "kN-m",
-    "nm": "N-m",
-    "nmm": "N-mm",
+_SPELLINGS = {
+    "m": "metre metres meter meters",
+    "cm": "centimetre centimetres centimeter centimeters",
+    "mm": "millimetre millimetres millimeter millimeters",
+    "ft": "feet foot",
+    "in": "inch inches",
+    "kip": "kips k",
+    "lb": "lbs lbf pound pounds",
+    "t": "tonne tonnes",
+    "kip/ft": "klf",
+    "kip/in": "kli",
+    "lb/ft": "plf",
+    "lb/in": "pli",
+    "kip/ft2": "ksf",
+    "lb/ft2": "psf",
+    "kN-m": "knm",
+    "kN-cm": "kncm",
+    "kN-mm": "knmm",
+    "MN-m": "mnm",
+    "N-m": "nm",
+    "N-mm": "nmm",
+    "tf-m": "tm tfm",
+    "kgf-m": "kgm kgfm",
+    "kip-ft": "kft kipft ftk ftkip ftkips",
+    "kip-in": "kipin inkip inkips",
+    "lb-ft": "lbft ftlb ftlbs",
+    "lb-in": "lbin inlb inlbs",
+}
+_SYNONYMS = {typed: unit for unit, spellings in _SPELLINGS.items() for typed in spellings.split()}
+_AS_FORCES = {"kg": "kgf"} | dict.fromkeys(("t", "tonne", "tonnes", "ton", "tons", "tonf"), "tf")
+_CUSTOMARY = {"ft", "in", "kip", "lb"}
+_EXAMPLES = {
+    "stress": "Pa, kPa, MPa, GPa, psi, ksi, or a force over an area, as in N/mm2",
+    "line load": "a force over a length, as in kN/m or kip/ft",
+    "moment": "a force times a length, as in kN-m or kip-ft",
 }
 _DETAIL_POWERS = {
     "detail": (1, ""),
@@ -65,21 +88,48 @@ _DETAIL_POWERS = {
     "warping": (6, "⁶"),
 }
 _NAMES = {kind: Names(f"unit of {kind}", sizes) for kind, sizes in SIZES.items()}
-_QUANTITY = re.compile(rf"({NUMBER})\s*([^\W\d].*)?")
 _LARGEST = 1e15  # in SI; far beyond any structure, and far from overflow in the kernel
 
 
-def unit_name(typed: str, kind: str) -> str:
-    """The unit's own spelling, if it measures this kind of quantity."""
-    spelt = re.sub(r"\s*/\s*", "/", typed.strip()).replace("²", "2").replace("^", "")
-    spelt = re.sub(r"[\s*·.]+", "-", spelt)
-    spelt = re.sub(r"[A-Za-z]+", lambda word: _SYNONYMS.get(word[0].lower(), word[0]), spelt)
-    if name := _NAMES[kind].get(spelt):
+def unit_name(typed: str, kind: str, metric: bool | None = None) -> str:
+    """The unit's own spelling, if it measures this kind of quantity.
+
+    `metric` tells whether the file around it is; None if it does not say.
+    """
+    if typed in SIZES[kind]:
+        return typed
+    if name := _NAMES[kind].get(_spelt(typed, kind)):
+        if name.startswith("tf") and _may_be_a_short_ton(typed.lower(), name, metric):
+            raise InputError(
+                f"{quoted(typed)} may mean tons of 2,000 lb, of 2,240 lb or of 1,000 kg; "
+                "write kip, kN, or tf for the tonne-force"
+            )
         return name
     for other, names in _NAMES.items():
-        if names.get(spelt):
+        if names.get(_spelt(typed, other)):
             raise InputError(f"{quoted(typed)} is a unit of {other}, but this is a {kind}")
-    return _NAMES[kind].find(typed)
+    known = _EXAMPLES.get(kind) or listed(list(SIZES[kind]))
+    raise InputError(f"unknown unit of {kind} {quoted(typed)} (known: {known})")
+
+
+def _spelt(typed: str, kind: str) -> str:
+    synonyms = _SYNONYMS if kind == "weight" else _SYNONYMS | _AS_FORCES
+    spelt = typed.replace("'", " ft ").replace('"', " in ").replace("²", "2").replace("^", "")
+    spelt = re.sub(r"\.?\s*(?:/|\bper\b)\s*", "/", spelt.strip(" ."))
+    spelt = re.sub(r"[-\s*·⋅×.]+", "-", spelt)
+    spelt = re.sub(r"[A-Za-z]+", lambda word: synonyms.get(word[0].lower(), word[0]), spelt)
+    first, dash, second = spelt.partition("-")
+    return second + dash + first if first.lower() in _LENGTHS else spelt  # ft-kip
+
+
+def _may_be_a_short_ton(typed: str, name: str, metric: bool | None) -> bool:
+    if re.search(r"tf\b|tfm|tonne", typed):
+        return False
+    if _CUSTOMARY.intersection(re.findall("[a-z]+", name)):
+        return True
+    if "ton" in typed:
+        return metric is False or (metric is None and name == "tf")
+    return metric is False and name == "tf"
 
 
 @dataclass(frozen=True)
@@ -91,14 +141,18 @@ class Units:
     stress: str | None = None
     weight: str | None = None
 
+    @property
+    def metric(self) -> bool | None:
+        stated = {self.length, self.force} - {None}
+        return stated.isdisjoint(_CUSTOMARY) if stated else None
+
     def to_si(self, value: Any, kind: str) -> float:
-        match = _QUANTITY.fullmatch(str(value).strip()[:100])
-        if not match or isinstance(value, bool):
-            advice = "; write a decimal point, not a comma" if "," in str(value)[:12] else ""
-            found = described(value) + (advice if isinstance(value, str) else "")
+        typed = None if isinstance(value, bool) else parse_quantity(str(value))
+        if typed is None:
+            found = described(value) + comma_advice(value)
             raise InputError(f"expected a {kind}, a number with or without a unit, found {found}")
-        number = to_number(match[1])
-        unit = unit_name(match[2], kind) if match[2] else self._declared(kind)
+        number = typed.number
+        unit = unit_name(typed.unit, kind, self.metric) if typed.unit else self._declared(kind)
         if unit is None:
             if number == 0:
                 return 0.0

@@ -13,15 +13,16 @@ from typing import Any
 import yaml
 
 from fxopt.inputs import limits
+from fxopt.inputs.commas import could_be_one_number, mended
 from fxopt.inputs.document import Document, KeyPath
 from fxopt.inputs.errors import InputError, quoted
+from fxopt.inputs.pasted import as_typed
 from fxopt.inputs.text import decode, read_bytes
 
 _PARSER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
 _NULLS = {"", "~", "null", "Null", "NULL"}
 _MERGE_KEY = "<<"
 _TAB_INDENT = re.compile(r"^ *\t[ \t]*([^\s#][^:\n]*)", re.MULTILINE)
-_TYPOGRAPHY = str.maketrans({"\xa0": " ", "\u202f": " ", "“": '"', "”": '"'})
 
 
 def read_yaml(path: Path) -> Document:
@@ -30,7 +31,7 @@ def read_yaml(path: Path) -> Document:
 
 
 def parse_yaml(text: str, source: str, folder: Path = Path()) -> Document:
-    text = text.translate(_TYPOGRAPHY)
+    text = as_typed(text, source)
     if tab := _TAB_INDENT.search(text):
         line = text.count("\n", 0, tab.start()) + 1
         raise InputError(
@@ -38,7 +39,7 @@ def parse_yaml(text: str, source: str, folder: Path = Path()) -> Document:
         )
     try:
         builder = _Builder(re.sub(r"(?m)^[ \t]+(?=#|$)", "", text), source)
-        return Document(builder.whole(), source, builder.lines, folder)
+        return Document(builder.whole(), source, builder.lines, folder, unspaced=builder.unspaced)
     except yaml.MarkedYAMLError as error:
         line = error.problem_mark.line + 1 if error.problem_mark else 1
         context = ""
@@ -54,9 +55,19 @@ def _line(event: Any) -> int:
     return event.start_mark.line + 1
 
 
+def _is_plain(event: Any) -> bool:
+    return isinstance(event, yaml.ScalarEvent) and not event.style
+
+
+def _touch(first: Any, second: Any) -> bool:
+    """Whether nothing but a comma parts two values."""
+    return second.start_mark.index == first.end_mark.index + 1
+
+
 class _Builder:
     def __init__(self, text: str, source: str) -> None:
         self.lines: dict[KeyPath, int | str] = {}
+        self.unspaced: set[KeyPath] = set()
         self._events: Iterator[Any] = yaml.parse(text, _PARSER)
         self._source = source
         self._anchors: dict[str, tuple[Any, int, int]] = {}  # value, size, depth
@@ -98,22 +109,34 @@ class _Builder:
 
     def _sequence(self, path: KeyPath) -> list[Any]:
         items: list[Any] = []
+        unspaced: list[bool] = []
+        previous = None
         while not isinstance(event := next(self._events), yaml.SequenceEndEvent):
             self.lines[*path, len(items)] = _line(event)
             items.append(self._value(event, (*path, len(items))))
-        return items
+            unspaced.append(_is_plain(previous) and _is_plain(event) and _touch(previous, event))
+            previous = event
+        if not any(unspaced):
+            return items
+        self.unspaced.add(path)
+        return mended(items, unspaced)
 
     def _mapping(self, path: KeyPath) -> dict[str, Any]:
         entries: dict[str, Any] = {}
+        last = ""
         while not isinstance(event := next(self._events), yaml.MappingEndEvent):
             if not isinstance(event, yaml.ScalarEvent):
                 raise self._error(event, path, "a key must be plain text")
-            key = event.value.strip()
+            key, value = event.value.strip(), next(self._events)
+            bare = isinstance(value, yaml.ScalarEvent) and not value.value
+            if bare and could_be_one_number(entries.get(last), key):
+                entries[last] += f",{key}"
+                continue
             if key in entries:
                 first = self.lines[*path, key]
                 raise self._error(event, (*path, key), f"repeated key, first on line {first}")
             self.lines[*path, key] = _line(event)
-            entries[key] = self._value(next(self._events), (*path, key))
+            entries[key], last = self._value(value, (*path, key)), key
         merged = entries.pop(_MERGE_KEY, [])
         for defaults in merged if isinstance(merged, list) else [merged]:
             if not isinstance(defaults, dict):

@@ -3,7 +3,7 @@
 from fxopt.inputs.document import Document
 from fxopt.inputs.names import folded
 from fxopt.inputs.schema import validate
-from fxopt.inputs.units import Units
+from fxopt.inputs.units import Units, unit_name
 from fxopt.readers.geometry import named_members, read_braced, read_members, read_nodes
 from fxopt.readers.grid import Grid
 from fxopt.readers.groups import read_groups
@@ -59,4 +59,8 @@ def read_frame(document: Document, name: str, catalogue: Catalogue | None = None
 def _units(document: Document) -> Units:
     if not document.has("units"):
         return Units()
-    return Units(**validate(UnitsEntry, document.child("units")).model_dump())
+    stated = validate(UnitsEntry, document.child("units"))
+    if stated.force:  # whether a ton is metric depends on the length
+        with document.at("units", "force"):
+            unit_name(document.typed("units", "force"), "force", Units(stated.length).metric)
+    return Units(**stated.model_dump())

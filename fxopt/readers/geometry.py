@@ -5,7 +5,7 @@ from dataclasses import replace
 from fxopt.inputs import limits
 from fxopt.inputs.document import Document
 from fxopt.inputs.errors import InputError, quoted
-from fxopt.inputs.names import Names
+from fxopt.inputs.names import Names, folded
 from fxopt.inputs.units import Units
 from fxopt.readers.grid import Grid, NamedMember
 from fxopt.readers.joining import Joiner, chord
@@ -38,6 +38,8 @@ def read_nodes(entry: FrameEntry, grid: Grid | None, document: Document) -> tupl
 
 def read_braced(entry: FrameEntry, nodes: tuple[Node, ...], document: Document) -> frozenset[int]:
     names = Names("node", (node.name for node in nodes))
+    if [folded(typed) for typed in entry.braced] == ["all"] and not names.get("all"):
+        return frozenset(range(len(nodes)))
     with document.at("braced"):
         return frozenset(map(names.position, entry.braced))
 

@@ -28,6 +28,9 @@ class NamedMember(NamedTuple):
     camber: float | None = None
 
 
+_Grouping = tuple[str, int | None, tuple[bool, bool], KeyPath, float | None]  # from `group` on
+
+
 class Grid:
     def __init__(self, entry: GridEntry, document: Document) -> None:
         self._entry = entry
@@ -65,7 +68,7 @@ class Grid:
 
     def _grouped(
         self, kind: str, upwards: str, across: str
-    ) -> Iterator[tuple[tuple[int, int], tuple[str, int | None, tuple[bool, bool], KeyPath]]]:
+    ) -> Iterator[tuple[tuple[int, int], _Grouping]]:
         """Each place with the last rule that covers it."""
         groupings = {}
         rule: GridRule
@@ -74,7 +77,7 @@ class Grid:
             columns = self._selected(rule, across, keys)
             for count, level in enumerate(self._selected(rule, upwards, keys)):
                 tier = count // rule.every + 1 if rule.every else None
-                grouping = rule.group, tier, rule.hinges, keys
+                grouping = rule.group, tier, rule.hinges, keys, getattr(rule, "camber", None)
                 groupings.update({(level, column): grouping for column in columns})
         for place in product(*(range(1, self._counts[axis] + 1) for axis in (upwards, across))):
             if place not in groupings:

@@ -9,6 +9,7 @@ from fxopt.sections.steel import Steel
 
 _MODULUS_RANGE = (1e9, 1e13)  # Pa; wide, yet it catches MPa typed for GPa
 _YIELD_STRAIN_RANGE = (1e-4, 2e-2)
+_MOST_HARDENING = 3.0  # Fu/Fy; A36 has 1.6, and annealed stainless steel 2.5
 
 
 def read_steel(entry: FrameEntry, document: Document) -> Steel:
@@ -25,4 +26,12 @@ def read_steel(entry: FrameEntry, document: Document) -> Steel:
             f"is {yield_stress / 1e6:g} MPa beside an E of {modulus / 1e6:g} MPa; check the unit"
         )
         raise document.error(cause, "material", "Fy")
-    return Steel(modulus, yield_stress, entry.material.Fu)
+    strength = entry.material.Fu
+    # The margin keeps an Fu that equals Fy in other units.
+    if strength is not None and not 0.999 <= strength / yield_stress <= _MOST_HARDENING:
+        cause = (
+            f"is {strength / 1e6:.4g} MPa beside an Fy of {yield_stress / 1e6:.4g} MPa, but steel "
+            f"has 1 to {_MOST_HARDENING:g} times its Fy; check the values and their units"
+        )
+        raise document.error(cause, "material", "Fu")
+    return Steel(modulus, yield_stress, strength)

@@ -7,7 +7,7 @@ from pydantic import BeforeValidator, PlainValidator, ValidationInfo, WithJsonSc
 
 from fxopt.inputs import limits
 from fxopt.inputs.errors import InputError, quoted
-from fxopt.inputs.scalars import NUMBER, described, to_count, to_name, to_number
+from fxopt.inputs.scalars import NUMBER, comma_advice, described, to_count, to_name, to_number
 from fxopt.inputs.schema import as_list, known_keys
 from fxopt.inputs.units import unit_name
 from fxopt.structure.frame import Flanges, Limit
@@ -16,7 +16,16 @@ _NUMBER_OR_TEXT = WithJsonSchema({"type": ["number", "string"]})
 _ONE_OR_MANY = WithJsonSchema(
     {"type": ["number", "string", "array"], "items": {"type": ["number", "string"]}}
 )
-_FRACTION = re.compile(rf"({NUMBER}|[hHlL]|span)\s*/\s*({NUMBER})")
+_NOT_NEGATIVE = {"type": ["number", "string"], "minimum": 0}
+_BY_FLANGE = {
+    "type": "object",
+    "properties": dict.fromkeys(Flanges._fields, _NOT_NEGATIVE),
+    "additionalProperties": False,
+    "minProperties": 1,
+}
+_FRACTION = re.compile(rf"({NUMBER}|h|l|span|height)\s*/\s*({NUMBER})", re.IGNORECASE)
+_LOOSEST_FRACTION = 1 / 20  # twice any code's limit on drift
+_SHORTEST_SPACING = 0.1  # m
 _REPEAT = re.compile(r"([0-9]{1,9})\s*[xX×*]\s*(.+)")
 _RANGE = re.compile(r"([0-9]{1,9})\s*(?:-|–|\.\.)\s*([0-9]{1,9})")
 
@@ -26,7 +35,7 @@ def _quantity(kind: str) -> BeforeValidator:
 
 
 def unit_of(kind: str) -> BeforeValidator:
-    return BeforeValidator(lambda value: unit_name(to_name(value), kind))
+    return BeforeValidator(lambda value: unit_name(to_name(value), kind, metric=True))
 
 
 def _positive_length(value: Any, info: ValidationInfo[Any]) -> float:
@@ -45,6 +54,11 @@ def _length_limit(value: Any, info: ValidationInfo[Any]) -> Limit:
     denominator = to_number(fraction[2])
     if not 0 < numerator < denominator:
         raise InputError(f"expected a fraction between 0 and 1, found {quoted(value)}")
+    if numerator / denominator > _LOOSEST_FRACTION and not fraction[1].isalpha():
+        raise InputError(
+            f"{quoted(value)} would allow {numerator / denominator:.0%} of the span or height; "
+            f"write a fraction like 1/360, or a length with its unit, as in {value} in"
+        )
     return Limit(numerator / denominator, relative=True)
 
 
@@ -53,7 +67,7 @@ def _fraction_limit(value: Any, info: ValidationInfo[Any]) -> Limit:
     if not re.fullmatch(NUMBER, str(value)[:100]):
         return _length_limit(value, info)
     fraction = to_number(value)
-    if not 0 < fraction <= 0.1:
+    if not 0 < fraction <= _LOOSEST_FRACTION:
         raise InputError(
             f"{quoted(value)} is no plausible fraction; write one like 1/400, "
             "or a length with its unit"
@@ -61,31 +75,49 @@ def _fraction_limit(value: Any, info: ValidationInfo[Any]) -> Limit:
     return Limit(fraction, relative=True)
 
 
-def _unbraced(value: Any, info: ValidationInfo[Any]) -> float | Flanges | None:
-    def spacing(typed: Any) -> float | None:
-        length = None if typed is None else info.context.to_si(typed, "length")
-        if length and length < 0:
-            raise InputError("cannot be negative")
-        return length
+def _length_or_none(value: Any, info: ValidationInfo[Any]) -> float | None:
+    length = None if value is None else info.context.to_si(value, "length")
+    if length and length < 0:
+        raise InputError("cannot be negative")
+    return length
 
+
+def _unbraced(value: Any, info: ValidationInfo[Any]) -> float | Flanges | None:
     if not isinstance(value, dict):
-        return spacing(value)
+        return _length_or_none(value, info)
     stated = known_keys(value, Flanges._fields)
-    return Flanges(*(spacing(stated.get(flange)) for flange in Flanges._fields))
+    flanges = Flanges(*(_length_or_none(stated.get(side), info) for side in Flanges._fields))
+    if flanges == (None, None):
+        raise InputError("names no flange; give a length for top, bottom or both, or leave it out")
+    return flanges
 
 
 def _spacings(value: Any, info: ValidationInfo[Any]) -> tuple[float, ...]:
     """Lengths, where `14 x 138` repeats one."""
     lengths: list[float] = []
-    for item in as_list(value):
+    items = as_list(value)
+    for position, item in enumerate(items):
         repeat = _REPEAT.fullmatch(str(item))
         count, length = (int(repeat[1]), repeat[2]) if repeat else (1, item)
         if len(lengths) + count > limits.NODES:
             raise InputError(f"makes more than the limit of {limits.NODES:,} nodes")
+        if info.context.to_si(length, "length") < _SHORTEST_SPACING and len(items) > 1:
+            around = ",".join(map(str, items[max(0, position - 1) : position + 2]))
+            cause = f"{described(item)} is too short for a bay or a storey"
+            raise InputError(cause + comma_advice(around))
         lengths += [_positive_length(length, info)] * count
     if not lengths:
         raise InputError("needs at least one length")
     return tuple(lengths)
+
+
+def parted(value: Any) -> list[Any]:
+    """For a list in which a comma between digits can only part two items."""
+    return [
+        part
+        for item in as_list(value)
+        for part in (re.split(r"(?<=[0-9]), *(?=[0-9])", item) if isinstance(item, str) else [item])
+    ]
 
 
 def _selection(value: Any) -> tuple[range, ...] | None:
@@ -93,7 +125,7 @@ def _selection(value: Any) -> tuple[range, ...] | None:
     if str(value).lower() == "all":
         return None
     ranges = []
-    for item in as_list(value):
+    for item in parted(value):
         ends = _RANGE.fullmatch(str(item))
         first, last = (int(ends[1]), int(ends[2])) if ends else (to_count(item),) * 2
         if last < first:
@@ -111,8 +143,9 @@ Stress = Annotated[float, _quantity("stress"), _NUMBER_OR_TEXT]
 LineLoad = Annotated[float, _quantity("line load"), _NUMBER_OR_TEXT]
 LengthLimit = Annotated[Any, PlainValidator(_length_limit), _NUMBER_OR_TEXT]
 FractionLimit = Annotated[Any, PlainValidator(_fraction_limit), _NUMBER_OR_TEXT]
+Camber = Annotated[Any, PlainValidator(_length_or_none), WithJsonSchema(_NOT_NEGATIVE)]
 Unbraced = Annotated[
-    Any, PlainValidator(_unbraced), WithJsonSchema({"type": ["number", "string", "object"]})
+    Any, PlainValidator(_unbraced), WithJsonSchema({"anyOf": [_NOT_NEGATIVE, _BY_FLANGE]})
 ]
 Spacings = Annotated[tuple[float, ...], PlainValidator(_spacings), _ONE_OR_MANY]
 Selection = Annotated[Any, PlainValidator(_selection), _ONE_OR_MANY]

@@ -1,14 +1,18 @@
 """The keys of a frame file."""
 
-from typing import Annotated, Any
+import re
+from collections.abc import Mapping
+from typing import Annotated, Any, ClassVar
 
 from pydantic import BeforeValidator, Field, PlainValidator, WithJsonSchema
 
 from fxopt.inputs import limits
 from fxopt.inputs.errors import InputError
-from fxopt.inputs.scalars import described, to_name
+from fxopt.inputs.names import folded
+from fxopt.inputs.scalars import comma_advice, described, to_name
 from fxopt.inputs.schema import Count, Flag, Name, Number, Schema, as_list, keyword
 from fxopt.readers.quantities import (
+    Camber,
     Force,
     FractionLimit,
     Length,
@@ -19,11 +23,23 @@ from fxopt.readers.quantities import (
     Spacings,
     Stress,
     Unbraced,
+    parted,
     unit_of,
 )
 from fxopt.structure.frame import ANALYSES, LOAD_HEIGHTS, SUPPORTS
 
 _HINGE_WORDS = ("start", "end", "both")
+_CENTRES = ("center", "shear-centre", "shear-center")
+_SUPPORT_ADVICE = {
+    "roller rollers sliding slider": "write roller-x for one on level ground, which carries "
+    "gravity, or roller-y for one against a wall, which does not",
+    "hinge hinged simple": "write pinned for one that holds x and y",
+}
+_NO_SETTLEMENT = {
+    "dx dy dz ux uy uz rz settlement displacement": "a settlement or other imposed displacement "
+    "cannot be given; a node takes the forces fx and fy and the moment mz"
+}
+_ONE_STEEL = {"E Fy Fu material grade steel": "a frame has one steel, given under `material`"}
 
 
 def _hinges(value: Any) -> tuple[bool, bool]:
@@ -31,10 +47,20 @@ def _hinges(value: Any) -> tuple[bool, bool]:
     return bool(words & {"start", "both"}), bool(words & {"end", "both"})
 
 
+def _load_height(value: Any) -> str:
+    typed = to_name(value)
+    if folded(typed).replace("-", "") in (centre.replace("-", "") for centre in _CENTRES):
+        return "centre"
+    return keyword("load height", LOAD_HEIGHTS)(re.sub(r"(?i)[-_ ]flange$", "", typed))
+
+
 def _pair(value: Any) -> Any:
+    if isinstance(value, list) and len(value) == 1:
+        value = parted(value)
     if not isinstance(value, list) or len(value) != 2:
         count = f"{len(value)} values" if isinstance(value, list) else described(value)
-        raise InputError(f"expected [x, y], found {count}")
+        cut = ",".join(map(str, value[:4])) if isinstance(value, list) else value
+        raise InputError(f"expected [x, y], found {count}{comma_advice(cut)}")
     return value
 
 
@@ -53,7 +79,9 @@ def _one_or_many(item: dict[str, Any]) -> WithJsonSchema:
 
 
 Support = Annotated[
-    str, PlainValidator(keyword("support", SUPPORTS)), WithJsonSchema({"enum": [*SUPPORTS]})
+    str,
+    PlainValidator(keyword("support", SUPPORTS, _SUPPORT_ADVICE)),
+    WithJsonSchema({"enum": [*SUPPORTS]}),
 ]
 Analysis = Annotated[
     str, PlainValidator(keyword("analysis", ANALYSES)), WithJsonSchema({"enum": [*ANALYSES]})
@@ -63,9 +91,12 @@ Hinges = Annotated[
 ]
 SectionNames = Annotated[tuple[str, ...], PlainValidator(_names), _one_or_many({"type": "string"})]
 LoadHeight = Annotated[
-    str,
-    PlainValidator(keyword("load height", LOAD_HEIGHTS)),
-    WithJsonSchema({"enum": [*LOAD_HEIGHTS]}),
+    str, PlainValidator(_load_height), WithJsonSchema({"enum": [*LOAD_HEIGHTS, *_CENTRES]})
+]
+NodeNames = Annotated[
+    tuple[str, ...],
+    PlainValidator(lambda value: () if value is None else tuple(map(to_name, parted(value)))),
+    _one_or_many({"type": ["string", "number"]}),
 ]
 LengthFactor = Annotated[Number, Field(gt=0, le=100)]
 Factors = Annotated[dict[Name, Annotated[Number, Field(ge=-1000, le=1000)]], Field(min_length=1)]
@@ -92,6 +123,12 @@ class MaterialEntry(Schema):
 class GroupEntry(Schema):
     """Members that share one section."""
 
+    advice: ClassVar[Mapping[str, str]] = _ONE_STEEL | {
+        "Lb": "the length between braces is `unbraced`",
+        "braced": "`braced` lists nodes, at the top of the file",
+        "camber hinges": "it belongs to a member, or to a rule of the grid",
+    }
+
     sections: SectionNames = ("all",)
     min_depth: Length | None = None
     max_depth: Length | None = None
@@ -105,15 +142,21 @@ class GroupEntry(Schema):
 class MemberEntry(Schema):
     """A straight member between two nodes."""
 
+    advice: ClassVar[Mapping[str, str]] = _ONE_STEEL | {
+        "section sections unbraced kx ky load_height net_area": "it belongs to the member's group"
+    }
+
     start: Name = Field(alias="from")
     end: Name = Field(alias="to")
     group: Name
     hinges: Hinges = (False, False)
-    camber: Length | None = None
+    camber: Camber = None
 
 
 class NodalLoadEntry(Schema):
     """Forces rightwards and upwards, and an anticlockwise moment."""
+
+    advice: ClassVar[Mapping[str, str]] = _NO_SETTLEMENT
 
     fx: Force = 0.0
     fy: Force = 0.0
@@ -130,6 +173,10 @@ class PointLoadEntry(Schema):
 
 class MemberLoadEntry(Schema):
     """Global components per unit of member length, and point loads."""
+
+    advice: ClassVar[Mapping[str, str]] = {
+        "fx fy at": "a force on a member goes under `points`; wx and wy are loads per length"
+    }
 
     wx: LineLoad = 0.0
     wy: LineLoad = 0.0
@@ -195,6 +242,7 @@ class BeamRule(GridRule):
 
     bays: Selection = None
     floors: Selection = None
+    camber: Camber = None
 
 
 class GridEntry(Schema):
@@ -222,7 +270,7 @@ class FrameEntry(Schema):
         default={}, max_length=limits.NODES
     )
     supports: dict[Name, Support] = Field(default={})
-    braced: Annotated[list[Name], BeforeValidator(as_list)] = Field(default=[])
+    braced: NodeNames = ()
     groups: dict[Name, Annotated[GroupEntry, BeforeValidator(_empty_if_none)]] = Field(
         min_length=1, max_length=limits.GROUPS
     )

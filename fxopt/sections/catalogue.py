@@ -9,7 +9,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from fxopt.inputs.errors import InputError, listed
-from fxopt.inputs.names import Names, folded
+from fxopt.inputs.names import folded
+from fxopt.sections.section_names import SectionNames
 
 STEEL_DENSITY = 7850.0  # kg/m³
 
@@ -64,8 +65,8 @@ class Catalogue:
         return self.properties[symbol]
 
     @cached_property
-    def lookup(self) -> Names:
-        return Names(f"section of {self.name}", self.names)
+    def lookup(self) -> SectionNames:
+        return SectionNames(self.name, self.names)
 
     def take(self, positions: Sequence[int]) -> "Catalogue":
         picked = np.array(positions, dtype=np.intp)
@@ -82,7 +83,8 @@ class Catalogue:
             rest = name.removeprefix(prefix)
             return rest != name and rest[:1].isdigit() != prefix[-1].isdigit() and rest != ""
 
-        return [position for position, name in enumerate(self.names) if belongs(folded(name))]
+        found = [position for position, name in enumerate(self.names) if belongs(folded(name))]
+        return found or list(map(self.lookup.position, self.lookup.of_series(typed)))
 
     def require(self, symbols: Sequence[str], purpose: str) -> None:
         for symbol in symbols:

@@ -21,7 +21,7 @@ def edited(text, old, new):
 @pytest.mark.parametrize(
     ("old", "new", "message"),
     [
-        ("to: B,", "to: Bb,", "line 12: members.left.to: unknown node 'Bb'; did you mean 'B'"),
+        ("to: B,", "to: Bb,", "line 12: members.left.to: unknown node 'Bb' .known: A, B, C, D"),
         ("group: roof", "group: rof", "line 13: members.beam.group: unknown group 'rof'"),
         ("C: [30, 20]", "C: [0, 20]", "line 13: members.beam: has zero length"),
         ("from: D, to: C", "from: C, to: B", "line 14: members.right: repeats member 'beam'"),
@@ -31,6 +31,13 @@ def edited(text, old, new):
         ("sections: W12", "sections: W13", "line 9: groups.columns.sections: unknown section"),
         ("sections: W12", "sections: W12, max_depth: 2 in", "none of its sections"),
         ("unbraced: 5", "unbraced: -5", "line 10: groups.roof.unbraced: cannot be negative"),
+        ("unbraced: 5", "unbraced: {}", "line 10: groups.roof.unbraced: names no flange"),
+        ("unbraced: 5", "unbraced: {top: -1}", "groups.roof.unbraced: cannot be negative"),
+        ("unbraced: 5", "load_height: 3", "groups.roof.load_height: unknown load height"),
+        ("[end]", "[end], camber: -1 in", "line 13: members.beam.camber: cannot be negative"),
+        ("Fy: 50", "Fy: 50, Fu: 45", "line 2: material.Fu: is 310.3 MPa beside an Fy of 344.7"),
+        ("Fy: 50", "Fy: 50, Fu: 450", "line 2: material.Fu: .*check the values and their units"),
+        ("code:", "braced: [B, Q]\ncode:", "line 4: braced: unknown node 'Q'"),
         ("unbraced: 5", "unbracd: 5", "line 10: groups.roof.unbracd: .*did you mean 'unbraced'"),
         ("wy: -2.4", "wy: -2.4 kip", "line 16: .*beam.wy: 'kip' is a unit of force"),
         ("wy: -2.4", "points: [{at: 31, fy: 1}]", r"points\[1\].at: lies off member 'beam'"),
@@ -47,7 +54,7 @@ def edited(text, old, new):
         ("length: ft", "length: kip", "line 1: units.length: 'kip' is a unit of force"),
         ("1/400", "400", "line 21: limits.storey_drift: '400' is no plausible fraction"),
         ("aisc-360-22", "aisc-360", "line 4: code: unknown code .*did you mean 'aisc-360-22'"),
-        ("aisc-v16", "aisc-16", "line 3: catalogue: unknown catalogue .*did you mean 'aisc-v16'"),
+        ("aisc-v16", "aisc-16", "line 3: catalogue: unknown catalogue .*known: aisc-v16"),
         ("[end]", "[middle]", "line 13: members.beam.hinges: unknown hinge"),
         ("E: 29000", "E: 29000, e: 1", "line 2: material.e: repeated key"),
     ],
@@ -143,3 +150,19 @@ def test_the_benchmarks_have_the_papers_sizes():
     assert [len(names) for names in problem.choices] == [267] * 4 + [37] * 16
     assert len(problem.constraints) == 192
     assert len(fxopt.load_problem("frame_3x24", "aisc-v16").choices[0]) == 289
+
+
+@pytest.mark.parametrize("typed", ["centre", "Center", "shear centre", "shear-center"])
+def test_spellings_of_the_shear_centre(typed):
+    frame = problem_of(edited(PORTAL, "unbraced: 5", f"load_height: {typed}")).frame
+    assert frame.groups[1].load_height == "centre"
+
+
+@pytest.mark.parametrize(("typed", "nodes"), [("all", {0, 1, 2, 3}), ("B", {1}), ("[]", set())])
+def test_braced_nodes(typed, nodes):
+    assert problem_of(f"{PORTAL}braced: {typed}").frame.braced == nodes
+
+
+def test_a_beam_rule_gives_camber():
+    frame = problem_of(edited(GRID, "roof, floors: 3", "roof, floors: 3, camber: 20 mm")).frame
+    assert {m.name: m.camber for m in frame.members if m.camber} == {"B1.3": 0.02, "B2.3": 0.02}

@@ -1,0 +1,76 @@
+"""Sections' names, whose letters tables put before, between or after the numbers."""
+
+import re
+from collections.abc import Sequence
+from functools import cached_property
+from typing import NamedTuple
+
+from fxopt.inputs.errors import listed
+from fxopt.inputs.names import Names, folded
+
+_NUMBER = re.compile(r"[0-9]+(?:\.[0-9]+)?")
+_NO_LETTER = re.compile(r"(?<=[0-9])x(?=[0-9])|[\W\d]")
+# With two letters or more, so that B1 is not taken for 1B.
+_MOVABLE = re.compile(r"[a-z]{2,}-?[0-9][-a-z0-9.]*|[0-9][0-9.x]*[a-z]{2,}[0-9.]*")
+_MOST_LISTED = 12
+
+
+class Designation(NamedTuple):
+    """`HE 200 A` and `HEA200` are both of the series `hea`, in the size (200,)."""
+
+    series: str
+    size: tuple[float, ...]
+
+    @classmethod
+    def of(cls, name: str) -> "Designation":
+        key = folded(name)
+        return cls(_NO_LETTER.sub("", key), tuple(map(float, _NUMBER.findall(key))))
+
+
+class SectionNames(Names):
+    def __init__(self, catalogue: str, names: Sequence[str]) -> None:
+        super().__init__(f"section of {catalogue}", names)
+        self._names = names
+
+    @cached_property
+    def _designations(self) -> dict[str, Designation]:
+        return {name: Designation.of(name) for name in self._names}
+
+    @cached_property
+    def _by_designation(self) -> dict[Designation, list[str]]:
+        names: dict[Designation, list[str]] = {}
+        for name, designation in self._designations.items():
+            names.setdefault(designation, []).append(name)
+        return names
+
+    def get(self, typed: str) -> str | None:
+        if name := super().get(typed):
+            return name
+        if not _MOVABLE.fullmatch(folded(typed)):
+            return None
+        matches = self._by_designation.get(Designation.of(typed), [])
+        return matches[0] if len(matches) == 1 else None
+
+    def of_series(self, typed: str) -> list[str]:
+        """`HEA` gives HE 200 A and so on, and `UB 457` gives 457x191x67 UB."""
+        series, size = Designation.of(typed)
+        return [
+            name
+            for name, known in self._designations.items()
+            if series and known.series == series and known.size[: len(size)] == size
+        ]
+
+    def _advice(self, typed: str) -> str:
+        """Never one section for another: the sizes of its own series, or else the series."""
+        series, size = Designation.of(typed[:100])
+        kin = {name: known.size for name, known in self._designations.items() if known[0] == series}
+        if kin and size:
+            family = {name: known for name, known in kin.items() if known[:1] == size[:1]} or kin
+            ordered = sorted(family, key=family.__getitem__)
+            place = sum(family[name] < size for name in ordered)
+            nearest = ordered[max(0, place - 2) : place + 2]
+            return f"; did you mean another size? The nearest are {listed(nearest)}"
+        if len(self._names) <= _MOST_LISTED:
+            return f" (known: {listed(list(self._names), _MOST_LISTED)})"
+        firsts = {known.series: name for name, known in reversed(self._designations.items())}
+        return f"; its sections have names like {listed(sorted(firsts.values()), _MOST_LISTED)}"
