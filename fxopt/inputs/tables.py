@@ -17,6 +17,7 @@ from fxopt.inputs.errors import InputError, InputWarning, listed, quoted
 from fxopt.inputs.text import decode, read_bytes
 
 _WORKBOOK_PARTS = 1_000
+_FORMULA = re.compile(rb"[<:]f[ >/]")
 _TITLE_ROWS = 30  # that may stand above the header
 _DELIMITERS = ",;\t|"
 _END = "\0"  # no decoded text holds it
@@ -37,6 +38,10 @@ _FROM_POINT = str.maketrans("−", "-", "," + _GROUPING)
 _FROM_COMMA = str.maketrans("−,", "-.", "." + _GROUPING)
 
 Cell = str | float  # only a workbook has numbers that are not text
+
+
+class _Unsaved(str):
+    """Stands for a formula whose value the workbook does not hold. Its text is the cell's name."""
 
 
 class Row(NamedTuple):
@@ -70,6 +75,15 @@ class Table:
                 f"has {len(row.cells)} cells under {width} headings; "
                 f"a value that holds {self.delimiter!r} needs quotes round it",
             )
+
+    def require_saved(self, row: Row, columns: Iterable[int]) -> None:
+        for column in columns:
+            if column < len(row.cells) and isinstance(row.cells[column], _Unsaved):
+                raise self.error(
+                    row,
+                    f"cell {row.cells[column]} has a formula but no saved value; "
+                    "open the workbook in a spreadsheet program, and save it again",
+                )
 
     def numbers(self, rows: Sequence[Row], columns: Sequence[int]) -> list[list[float]]:
         """By column, NaN for no value. The cells together must show which mark is the decimal."""
@@ -177,24 +191,37 @@ def _sheets(content: bytes, path: Path) -> Iterator[_Reading]:
         unpacked = _unpacked(content, path)
         import openpyxl  # slow to import, and most runs read no workbook
 
-        book = openpyxl.load_workbook(unpacked, read_only=True, data_only=True, keep_links=False)
+        def opened(values: bool) -> Any:
+            return openpyxl.load_workbook(
+                unpacked, read_only=True, data_only=values, keep_links=False
+            )
+
+        book = opened(values=True)
+        formulas = opened(values=False) if _FORMULA.search(unpacked.getvalue()) else None
     for sheet in sorted(book.worksheets, key=lambda sheet: sheet.sheet_state != "visible"):
-        yield f"{path}, sheet {quoted(sheet.title)}", "", _sheet_rows(sheet, path)
+        yield f"{path}, sheet {quoted(sheet.title)}", "", _sheet_rows(sheet, formulas, path)
 
 
-def _sheet_rows(sheet: Any, path: Path) -> Iterator[list[Cell]]:
-    sheet.reset_dimensions()  # some programs state them wrongly
-    rows = sheet.iter_rows(values_only=True)
+def _sheet_rows(sheet: Any, formulas: Any, path: Path) -> Iterator[list[Cell]]:
+    """`formulas` is the same workbook with formulas in place of their values, if it has any."""
+    with _workbook_faults(path):
+        views = [sheet, formulas[sheet.title]] if formulas else [sheet]
+        for view in views:
+            view.reset_dimensions()  # some programs state them wrongly
+        rows = zip(*(view.iter_rows() for view in views), strict=True)
     while True:
         with _workbook_faults(path):
-            values = next(rows, None)
-            if values is None:
+            row = next(rows, None)
+            if row is None:
                 return
-            cells = [_cell(value) for value in values]
+            cells = [_cell(*both) for both in zip(row[0], row[-1], strict=True)]
         yield cells
 
 
-def _cell(value: object) -> Cell:
+def _cell(saved: Any, written: Any) -> Cell:
+    value = saved.value
+    if value is None and written.data_type == "f" and saved.data_type != "str":  # not =""
+        return _Unsaved(written.coordinate)
     if isinstance(value, int | float) and not isinstance(value, bool):
         return float(value)
     return "" if value is None else str(value)

@@ -90,7 +90,7 @@ class Catalogue:
         for symbol in symbols:
             lacking = [self.names[i] for i in np.flatnonzero(np.isnan(self[symbol]))]
             if lacking:
-                what = "h/tw (or d, k and tw)" if symbol == "h/tw" else symbol
+                what = "h/tw (or d, tf and tw)" if symbol == "h/tw" else symbol
                 raise InputError(
                     f"{purpose} needs {what}, which {self.name} lacks for {listed(lacking, 3)}"
                 )
@@ -120,3 +120,4 @@ def _derive(columns: dict[str, NDArray[np.float64]]) -> None:
     # Dimensions win over the rounded ratios, so a section checks alike from any table.
     prefer("bf/2tf", columns["bf"] / (2 * columns["tf"]))
     prefer("h/tw", (columns["d"] - 2 * columns["k"]) / columns["tw"])
+    fill("h/tw", (columns["d"] - 2 * columns["tf"]) / columns["tw"])  # no fillets, so welded

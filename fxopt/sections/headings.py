@@ -53,6 +53,8 @@ _KNOWN = {
     alias.lower() for names in (*_AISC.values(), *_EUROCODE.values()) for alias in names.split()
 }
 
+_NOT_SYMBOLS = {*_EITHER_NOTATION[NAME].lower().split(), TYPE}
+
 _LENGTHS = SIZES["length"] | dict.fromkeys(("inch", "inches"), SIZES["length"]["in"]) | {"dm": 0.1}
 _WEIGHTS = {"kg/m": 1.0, "kn/m": 1000 / GRAVITY} | dict.fromkeys(
     ("lb/ft", "lbs/ft", "lbf/ft", "plf"), POUND / FOOT
@@ -62,6 +64,8 @@ _UNIT = re.compile(
     rf"(?:{_SCALE})?(?:({'|'.join(_LENGTHS)})([2346])?|({'|'.join(_WEIGHTS)}))?(?:{_SCALE})?"
 )
 _UNIT_START = re.compile(r"[(\[{]|[\s_,/×]+|(?<=[Aa])(?=[cm]m2|in2)")
+_BRACKETED = re.compile(r"[(\[]([^()\[\]]{1,8})[)\]]")
+_DEPTHS = ("d", "h", "depth")
 _LONGEST_HEADING = 80
 _TELLING_CELLS = 40  # of a row, in the search for the header
 
@@ -72,7 +76,7 @@ class Column(NamedTuple):
 
 
 class _Heading(NamedTuple):
-    """`Depth, d (mm)` has the key d and the unit (mm)."""
+    """`Depth, d (mm)` and `Depth [d] (mm)` have the key d and the unit (mm)."""
 
     typed: str
     key: str
@@ -84,12 +88,9 @@ def is_header(row: Row) -> bool:
 
 
 def find_columns(header: Row) -> dict[str, Column]:
-    """By property. A table that starts over, as AISC's does in metric, is read to there."""
-    headings = _headings(header, len(header.cells))
+    """By property."""
+    headings = _first_table(header)
     keys = [heading.key.lower() for heading in headings]
-    names = _EITHER_NOTATION[NAME].lower().split()
-    restart = next((i for i, key in enumerate(keys) if key in names and key in keys[:i]), None)
-    headings, keys = headings[:restart], keys[:restart]
     eurocode = {"iz", "izz"} & set(keys) and not {"ix", "ixx"} & set(keys)
     columns = {}
     for symbol, aliases in (_EUROCODE if eurocode else _AISC).items():
@@ -103,6 +104,24 @@ def find_columns(header: Row) -> dict[str, Column]:
             advice = ", or Iy beside Iz" if symbol == "Ix" else ""
             raise InputError(f"no column is headed {symbol}{advice}")
     return columns
+
+
+def other_depths(header: Row, columns: dict[str, Column]) -> list[Column]:
+    """Beside the one taken for d. Tables use d, D and h for the web's clear depth too."""
+    return [
+        Column(position, heading.unit)
+        for position, heading in enumerate(_first_table(header))
+        if heading.key.lower() in _DEPTHS and position != columns["d"].position
+    ]
+
+
+def _first_table(header: Row) -> list[_Heading]:
+    """A table that starts over, as AISC's does in metric, is read to there."""
+    headings = _headings(header, len(header.cells))
+    keys = [heading.key.lower() for heading in headings]
+    names = _EITHER_NOTATION[NAME].lower().split()
+    restart = next((i for i, key in enumerate(keys) if key in names and key in keys[:i]), None)
+    return headings[:restart]
 
 
 def _position(symbol: str, aliases: list[str], headings: Sequence[_Heading]) -> int | None:
@@ -134,6 +153,12 @@ def _headings(row: Row, count: int) -> list[_Heading]:
 @lru_cache(maxsize=1024)
 def _parted(typed: str) -> _Heading:
     heading = unicodedata.normalize("NFKC", typed).lstrip("#\ufeff ")
+    for bracket in _BRACKETED.finditer(heading, 1):
+        symbol, rest = re.sub(r"[\s_,.:-]", "", bracket[1]), heading[bracket.end() :].strip(" ,")
+        # In `Depth (m)` the m is a unit; in `Mass (m) (kg/m)` it is not.
+        if symbol.lower() in _KNOWN - _NOT_SYMBOLS and (rest or not parse_unit(symbol)):
+            before = _parted(heading[: bracket.start()].strip()).unit
+            return _Heading(typed, symbol, rest or before)
     unit = ""
     for mark in _UNIT_START.finditer(heading, 1):
         rest = heading[mark.start() :]

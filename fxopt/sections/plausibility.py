@@ -63,7 +63,7 @@ def _rules(p: Mapping[str, Floats]) -> Iterator[_Rule]:
     yield _Rule("A", p["weight"] / STEEL_DENSITY, 0.92, 1.08, "the weight")
     yield _Rule("Iy", ix, 0.0005, 1.0, "Ix", "are the axes swapped? Ix is about the major one")
     yield _Rule("Ix", (bf * d**3 - (bf - tw) * web**3) / 12, 0.9, 1.2, _PLATES)
-    yield _Rule("Ix", area * d**2, 0.1, 0.25, "A and d")
+    yield _Rule("Ix", area * d**2, 0.085, 0.25, "A and d")
     yield _Rule("Ix", area**2, 0.1, 100, "A")
     yield _Rule("Ix", area, _GYRATION_RANGE[0] ** 2, _GYRATION_RANGE[1] ** 2, "A, at any real size")
     yield _Rule(
@@ -86,7 +86,7 @@ def _rules(p: Mapping[str, Floats]) -> Iterator[_Rule]:
     yield _Rule("J", (2 * bf * tf**3 + web * tw**3) / 3, 0.7, 2.5, _PLATES)
     yield _Rule("J", area**2, 1e-4, 0.1, "A")
     yield _Rule("Cw", iy * (d - tf) ** 2 / 4, 0.8, 1.3, "Iy, d and tf")
-    yield _Rule("Cw", iy * rx**2, 0.7, 2.5, "A, Ix and Iy")
+    yield _Rule("Cw", iy * rx**2, 0.7, 3, "A, Ix and Iy")
     yield _Rule("rts", np.sqrt(np.sqrt(iy * p["Cw"]) / sx), 0.9, 1.1, "Iy, Cw and Sx")
     yield _Rule("bf/2tf", bf / (2 * tf), 0.95, 1.05, "bf and tf")
     yield _Rule("h/tw", web / tw, 0.5, 1.03, "d, tw and tf")

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from itertools import chain
 from pathlib import Path
 
@@ -21,6 +21,7 @@ from fxopt.sections.headings import (
     Column,
     find_columns,
     is_header,
+    other_depths,
     parse_unit,
     power_of,
     unit_size,
@@ -36,6 +37,8 @@ _OTHER_NAME = re.compile(rf"(?:{_SHORT_KINDS})[0-9][-0-9./]*x[0-9]|(?:{_LONG_KIN
 _AISC_NAME = re.compile(r"(?:w|m|s|hp)[0-9.]+x[0-9.]+")
 _FIGURE = re.compile(r"[-+−.,]?[0-9]")
 _LONGEST_NAME = 100
+_SAME_DEPTH = 1.04  # a nominal depth may be this much over the true one
+_MOST_OVER_CLEAR_DEPTH = 2.4  # under 2.54, which is the same depth in cm
 _FIGURE_RANGE = (1e-20, 1e20)
 
 
@@ -44,11 +47,15 @@ def read_catalogue(path: Path, name: str) -> Catalogue:
     with _at(table, table.header):
         columns = find_columns(table.header)
     measured = {symbol: column for symbol, column in columns.items() if symbol in POWERS}
-    measured, below = _with_units_row(table, measured)
-    with _at(table, table.header):
-        sizes = {symbol: unit_size(symbol, column.unit) for symbol, column in measured.items()}
+    rivals = other_depths(table.header, columns) if "d" in columns else []
+    with_units, below = _with_units_row(table, [*measured.values(), *rivals])
+    measured = dict(zip(measured, with_units, strict=False))
     sections = _sections(table, below, columns)
     names, rows = list(sections), list(sections.values())
+    if rivals:
+        measured["d"] = _overall_depth(table, rows, measured["d"], with_units[len(measured) :])
+    with _at(table, table.header):
+        sizes = {symbol: unit_size(symbol, column.unit) for symbol, column in measured.items()}
 
     def fault(section: int | None, cause: str) -> InputError:
         if section is None:
@@ -78,23 +85,35 @@ def _at(table: Table, row: Row) -> Iterator[None]:
         raise table.error(row, str(error)) from None
 
 
-def _with_units_row(
-    table: Table, columns: dict[str, Column]
-) -> tuple[dict[str, Column], Iterator[Row]]:
+def _with_units_row(table: Table, columns: list[Column]) -> tuple[list[Column], Iterator[Row]]:
     """The columns with the units from a row under the header, and the rows that are left."""
     row = next(table.rows, None)
     if row is None:
         return columns, table.rows
-    units = {symbol: row.text(column.position).strip("-–") for symbol, column in columns.items()}
-    has_figure = any(_FIGURE.match(unit) and not parse_unit(unit) for unit in units.values())
-    if has_figure or not any(map(power_of, units.values())):
+    units = [row.text(column.position).strip("-–") for column in columns]
+    has_figure = any(_FIGURE.match(unit) and not parse_unit(unit) for unit in units)
+    if has_figure or not any(map(power_of, units)):
         return columns, chain([row], table.rows)
-    joined = {
-        symbol: Column(position, f"{unit} {units[symbol]}")
-        for symbol, (position, unit) in columns.items()
-        if parse_unit(unit) is None or parse_unit(unit) != parse_unit(units[symbol])
-    }
-    return columns | joined, table.rows
+    joined = [
+        Column(position, above)
+        if parse_unit(above) and parse_unit(above) == parse_unit(below)
+        else Column(position, f"{above} {below}")
+        for (position, above), below in zip(columns, units, strict=True)
+    ]
+    return joined, table.rows
+
+
+def _overall_depth(table: Table, rows: list[Row], depth: Column, rivals: list[Column]) -> Column:
+    """Of columns that may hold it, the one whose figures are the larger in every row."""
+    for rival in rivals:
+        with suppress(InputError):  # then it holds something else
+            ours, theirs = np.array(table.numbers(rows, [depth.position, rival.position]))
+            sizes = [unit_size("d", column.unit) for column in (depth, rival)]
+            scale = sizes[1] / sizes[0] if sizes[0] and sizes[1] else 1.0
+            ratio = scale * theirs / np.where(ours > 0, ours, np.nan)
+            if ((ratio > _SAME_DEPTH) & (ratio < _MOST_OVER_CLEAR_DEPTH)).all():
+                depth = rival
+    return depth
 
 
 def _sections(table: Table, rows: Iterator[Row], columns: dict[str, Column]) -> dict[str, Row]:
@@ -108,6 +127,7 @@ def _sections(table: Table, rows: Iterator[Row], columns: dict[str, Column]) -> 
         kind = folded(row.text(columns[TYPE].position)) if TYPE in columns else ""
         if _OTHER_TYPE.fullmatch(kind) or _OTHER_NAME.match(key):
             continue
+        table.require_saved(row, [columns[NAME].position, *positions])
         if not any(_FIGURE.match(row.text(position)) for position in positions):
             continue
         table.require_aligned(row)

@@ -1,14 +1,19 @@
 import csv
 import io
 import random
+import re
 import subprocess
 import sys
+import zipfile
+from pathlib import Path
 
 import numpy as np
+import openpyxl
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+import fxopt
 from fxopt.inputs import limits
 from fxopt.inputs.errors import InputError
 from fxopt.sections.headings import unit_size
@@ -16,6 +21,7 @@ from fxopt.sections.sources import load_catalogue
 from fxopt.sections.table_file import read_catalogue
 from scripts import fuzz_catalogues
 
+CASES = Path(__file__).parent.parent / "data" / "cases"
 IN = 0.0254
 # AISC's figures.
 US = """\
@@ -84,11 +90,88 @@ def test_european_symbols_are_not_taken_for_aiscs(read):
         ("Gross area A (m2)", "IX (10^-6 m^4)", "0.0171,416"),
         ("a/cm2", "I_x [mm4 x 1e6]", "171,416"),
         ("A", "Ix (mm4)", "17100,4.16e8"),
+        ("Area of section [A] (cm2)", "Second moment of area (Ix) [cm4]", "171,41600"),
+        ("Area of section (cm2) [A]", "Major inertia (I_x) 10^6 mm4", "171,416"),
     ],
 )
 def test_forms_of_heading(read, area, inertia, figures):
     section = read(f"Section,{area},{inertia}\nmine,{figures}").sections()["mine"]
     assert (section["A"], section["Ix"]) == pytest.approx((0.0171, 416e-6), rel=1e-9)
+
+
+def test_headings_in_words_with_their_symbols_in_brackets(read):
+    header = (
+        "Section;Mass per metre [m] (kg/m);Depth between fillets [d] (mm);"
+        "Depth of section [h] (mm);"
+        "Area [A] (cm2);Radius of gyration [iy] (cm);Second moment of area [Iy] (cm4);"
+        "Second moment of area [Iz] (cm4);Plastic modulus [Wpl,y] (cm3)"
+    )
+    section = read(f"{header}\nIPE 300;42,2;248,6;300;53,8;12,46;8356;603,8;628,4")
+    expected = {"weight": 42.2, "d": 0.3, "Ix": 8356e-8, "Iy": 603.8e-8, "Zx": 628.4e-6}
+    assert {symbol: section[symbol][0] for symbol in expected} == pytest.approx(expected)
+
+
+@pytest.mark.parametrize(("overall", "clear"), ["hd", "dh", "Dd"])
+def test_of_two_depths_the_larger_is_the_sections(read, overall, clear):
+    text = (CASES / "depth_and_fillets.csv").read_text()
+    text = text.replace(",d (mm)", f",{clear} [mm]").replace(",h (mm)", f",{overall} [mm]")
+    assert read(text)["d"] == pytest.approx([0.4534])
+
+
+def test_a_beam_from_a_table_with_the_depth_between_fillets():
+    problem = fxopt.load_problem(CASES / "unbraced_beam.yaml", CASES / "depth_and_fillets.csv")
+    assert problem.evaluate([0]).max_ratio == pytest.approx(0.571, abs=0.002)
+
+
+def test_a_table_without_fillets_is_of_welded_sections(read):
+    text = (CASES / "welded.csv").read_text()
+    without = text.replace("r (in),", "").replace(",0,", ",")
+    assert read(text)["h/tw"] == pytest.approx([74.4, 44])
+    assert read(without)["h/tw"] == pytest.approx([74.4, 44])
+
+
+@pytest.mark.parametrize(
+    ("d", "bf", "tw", "tf"),
+    [(300, 150, 4, 6), (1500, 200, 16, 10), (3000, 400, 12, 25), (2000, 900, 12, 80)],
+)
+def test_plate_girders_load(read, d, bf, tw, tf):
+    h = d - 2 * tf
+    figures = {"d": d, "bf": bf, "tw": tw, "tf": tf, "A": 2 * bf * tf + h * tw}
+    figures["Ix"] = (bf * d**3 - (bf - tw) * h**3) / 12
+    figures["Zx"] = bf * tf * (d - tf) + tw * h**2 / 4
+    figures["Iy"] = (2 * tf * bf**3 + h * tw**3) / 12
+    figures["J"] = (2 * bf * tf**3 + h * tw**3) / 3
+    figures["Cw"] = tf * bf**3 * (d - tf) ** 2 / 24
+    headings = ",".join(f"{symbol} (mm{POWERS[symbol]})".replace("1", "") for symbol in figures)
+    girder = read(f"name,{headings}\nPG,{','.join(map(str, figures.values()))}")
+    assert girder["h/tw"] == pytest.approx([h / tw])
+
+
+def saved_workbook(path, last_row, edit=(b"", b"")):
+    book, saved = openpyxl.Workbook(), io.BytesIO()
+    for row in (["name", "A (in2)", "Ix (in4)", "note"], ["a", 26.5, 999], last_row):
+        book.active.append(row)
+    book.save(saved)
+    with zipfile.ZipFile(saved) as plain, zipfile.ZipFile(path, "w") as edited:
+        for part in plain.namelist():
+            edited.writestr(part, re.sub(*edit, plain.read(part)))
+    return read_catalogue(path, "mine")
+
+
+@pytest.mark.parametrize(
+    ("row", "cell"), [(["b", "=B2/2", "=C2/2"], "B3"), (["=A2", "=B2", "=C2"], "A3")]
+)
+def test_a_formula_without_a_saved_value_is_refused(tmp_path, row, cell):
+    with pytest.raises(InputError, match=f"row 3: cell {cell} has a formula but no saved value"):
+        saved_workbook(tmp_path / "mine.xlsx", row)
+
+
+def test_formulas_that_are_saved_or_not_read_do_no_harm(tmp_path):
+    path = tmp_path / "mine.xlsx"
+    assert saved_workbook(path, ["b", 14.7, 800, "=B2"]).names == ("b", "a")
+    saved = saved_workbook(path, ["b", "=B2", 800], (rb"<v ?/>|<v></v>", b"<v>14.7</v>"))
+    assert saved["A"][0] == pytest.approx(14.7 * IN**2)
+    assert saved_workbook(path, ['=""'], (b'r="A3"', b'r="A3" t="str"')).names == ("a",)
 
 
 @pytest.mark.parametrize("unit", ["(lb/ft)", "_plf", "_lb_per_ft", "[lbs/ft]"])
