@@ -1,9 +1,12 @@
 """A frame file to a Frame, with every name looked up and every fault placed."""
 
+from dataclasses import replace
+
 from fxopt.inputs.document import Document
 from fxopt.inputs.names import folded
 from fxopt.inputs.schema import validate
 from fxopt.inputs.units import Units, unit_name
+from fxopt.readers.doubts import doubts
 from fxopt.readers.geometry import named_members, read_braced, read_members, read_nodes
 from fxopt.readers.grid import Grid
 from fxopt.readers.groups import read_groups
@@ -34,7 +37,7 @@ def read_frame(document: Document, name: str, catalogue: Catalogue | None = None
     members = read_members(named, nodes, group_positions, units, document)
     strength, service = read_combinations(entry, document)
     code = folded(entry.code)
-    return Frame(
+    frame = Frame(
         name=entry.name or name,
         title=entry.title,
         units=units,
@@ -54,6 +57,7 @@ def read_frame(document: Document, name: str, catalogue: Catalogue | None = None
         document=document,
         braced=read_braced(entry, nodes, document),
     )
+    return replace(frame, cautions=doubts(frame, entry, named))
 
 
 def _units(document: Document) -> Units:

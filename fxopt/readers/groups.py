@@ -77,5 +77,8 @@ def _choices(
         # The margin keeps a section whose depth equals the limit in other units.
         fits = (depth >= (group.min_depth or 0) - 1e-9) & (depth <= deepest + 1e-9)
         if not fits.any():
-            raise InputError("none of its sections is within the limits on depth")
+            raise InputError(
+                "none of its sections is within the limits on depth; "
+                "a bare number there is in the file's unit of length"
+            )
     return sections.take(np.flatnonzero(fits).tolist()), named

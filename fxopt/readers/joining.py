@@ -45,10 +45,10 @@ class Joiner:
         """Each member as its pieces, in order from its start."""
         network = _Network(self._nodes, members)
         stations: dict[int, list[tuple[float, int]]] = defaultdict(list)
-        all_clear = True
-        for node, position, along, gap in approaches(self._nodes, members, self._near):
+        all_clear, reaches = True, self._reaches(network)
+        for node, position, along, gap in approaches(self._nodes, members, reaches):
             all_clear, member = False, members[position]
-            self._require_apart(node, member, network)
+            self._require_apart(node, reaches[node], member, network)
             inside = min(along, member.length - along)
             if gap < min(self._rounding, _STRAIGHT * inside):
                 if not network.holds(node):
@@ -65,8 +65,12 @@ class Joiner:
                 raise self._document.error(cause, "nodes", place.name)
         return pieces
 
-    def _require_apart(self, node: int, member: Member, network: "_Network") -> None:
-        reach = self._rounding if network.runs_through(node) else self._near
+    def _reaches(self, network: "_Network") -> list[float]:
+        """A node where nothing ends cannot be a near miss."""
+        through = map(network.runs_through, range(len(self._nodes)))
+        return [self._rounding if only_cuts else self._near for only_cuts in through]
+
+    def _require_apart(self, node: int, reach: float, member: Member, network: "_Network") -> None:
         for end in (member.start, member.end):
             gap = chord(self._nodes[node], self._nodes[end])[0]
             if gap < reach and end not in network.close_to(node):
@@ -116,7 +120,7 @@ class Joiner:
 
     def _refuse_near_misses(self, pieces: Sequence[Member]) -> None:
         network = _Network(self._nodes, pieces)
-        for node, position, along, gap in approaches(self._nodes, pieces, self._near):
+        for node, position, along, gap in approaches(self._nodes, pieces, self._reaches(network)):
             piece = pieces[position]
             if network.runs_through(node) or not network.holds(node):
                 continue
