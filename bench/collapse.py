@@ -19,6 +19,7 @@ _TICKS = 1000  # in the factored load; a step is a whole number of them
 _LONGEST_STEP = 100
 # How far a step may stray from the line of the last, over its expected length.
 _SMOOTH, _SNAP = 0.5, 10
+_PIN = 100  # a hinge's stiffness in translation, over the stiffest element's
 
 
 class Collapse(NamedTuple):
@@ -61,7 +62,7 @@ def load_to_collapse(mesh, offsets, buckling_factor=np.inf):
             reached = model.displacements()
             if _jumps((reached - moved) / step, rate, _SNAP if step == 1 else _SMOOTH):
                 cause = "snap"
-                model.retrace(path)
+                model.go_back(path, moved)
             else:
                 ratios = model.interaction()
                 member = mesh.members[ratios.argmax()]
@@ -99,8 +100,10 @@ class _Model:
         for tag, held in enumerate(mesh.held.tolist(), 1):
             if any(held):
                 ops.fix(tag, *map(int, held))
-        for joint, end in mesh.pins:
-            ops.equalDOF(joint + 1, end + 1, 1, 2)
+        # With equalDOF, Plain gives a wide band, and Transformation false instabilities.
+        ops.uniaxialMaterial("Elastic", 1, _PIN * mesh.modulus * max(mesh.area / abs(mesh.chords)))
+        for tag, (joint, end) in enumerate(mesh.pins, len(mesh.ends) + 1):
+            ops.element("zeroLength", tag, joint + 1, end + 1, "-mat", 1, 1, "-dir", 1, 2)
         ops.geomTransf("Corotational", 1)
         elements = zip((mesh.ends + 1).tolist(), mesh.area, mesh.inertia, strict=True)
         for tag, (ends, area, inertia) in enumerate(elements, 1):
@@ -124,7 +127,10 @@ class _Model:
         ops.integrator("LoadControl", ticks / _TICKS - ops.getTime())
         return ops.analyze(1) == 0
 
-    def retrace(self, path):
+    def go_back(self, path, moved):
+        """Unloading does not undo a snap: then the path is followed again from the start."""
+        if self.go_to(path[-1]) and np.allclose(self.displacements(), moved, atol=1e-7):
+            return
         ops.reset()
         for ticks in path[1:]:
             if not self.go_to(ticks):
