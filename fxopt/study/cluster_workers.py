@@ -5,7 +5,7 @@ import logging
 import pickle
 import sys
 from collections.abc import Iterator, Sequence
-from concurrent.futures import CancelledError
+from concurrent.futures import CancelledError, ThreadPoolExecutor
 from functools import lru_cache
 
 import fxopt
@@ -28,7 +28,9 @@ class ClusterWorkers:
             ) from None
         logging.getLogger("distributed").setLevel(logging.CRITICAL)
         try:
-            asyncio.run(asyncio.wait_for(_greet(address), _CONNECT_WITHIN))
+            with ThreadPoolExecutor(1) as thread:  # a notebook's own thread already has a loop
+                greeting = asyncio.wait_for(_greet(address), _CONNECT_WITHIN)
+                thread.submit(asyncio.run, greeting).result()
             self._client = distributed.Client(
                 address, timeout=_CONNECT_WITHIN, set_as_default=False
             )

@@ -11,12 +11,12 @@ from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
 from multiprocessing.connection import wait
-from pathlib import Path
 from typing import Any
 
 from fxopt.inputs.errors import StudyError
 from fxopt.search.driver import Run
 from fxopt.study.config import Config
+from fxopt.study.processes import start_method, start_process
 from fxopt.study.tasks import repetition
 
 _ATTEMPTS = 3  # of a repetition whose worker dies
@@ -42,7 +42,7 @@ class LocalWorkers:
         self._workers: list[_Worker] = []
 
     def run(self, config: Config, numbers: Sequence[int]) -> Iterator[tuple[int, Run]]:
-        if self._count == 1:
+        if self._count == 1 or not _workers_can_run(config):
             yield from ((number, repetition(config, number)) for number in numbers)
             return
         # Compiles the kernel once, here, rather than in every worker.
@@ -95,23 +95,18 @@ class LocalWorkers:
         worker.pipe.close()
 
 
+def _workers_can_run(config: Config) -> bool:
+    """A daemon may start no process, and only a fork has a class of a script or notebook."""
+    if multiprocessing.current_process().daemon:
+        return False
+    return config.algorithm.__module__ != "__main__" or start_method() == "fork"
+
+
 def _start(config: Config) -> _Worker:
-    context: Any = multiprocessing.get_context(_start_method())
-    ours, theirs = context.Pipe()
-    process = context.Process(target=_serve, args=(theirs, config), daemon=True)
-    process.start()
+    ours, theirs = multiprocessing.Pipe()
+    process = start_process(_serve, theirs, config)
     theirs.close()
     return _Worker(process, ours, config)
-
-
-def _start_method() -> str:
-    """`fork` saves each worker a second of imports, but is safe only with a single thread."""
-    if chosen := multiprocessing.get_start_method(allow_none=True):
-        return chosen
-    with suppress(OSError):
-        if sys.platform == "linux" and len(list(Path("/proc/self/task").iterdir())) == 1:
-            return "fork"
-    return "spawn"
 
 
 def _serve(pipe: Any, config: Config) -> None:
