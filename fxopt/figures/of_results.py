@@ -2,10 +2,11 @@
 
 from collections.abc import Sequence
 
-from fxopt.figures.areas import areas_sheet
+from fxopt.figures.areas import areas_sheet, stored_areas_sheet
 from fxopt.figures.distributions import final_weights_sheet, targets_sheet
 from fxopt.figures.histories import convergence_sheet, infeasibility_sheet
 from fxopt.figures.sheet import Sheet
+from fxopt.inputs.errors import InputError
 from fxopt.problems.frame_sizing import FrameProblem
 from fxopt.study.result import Result
 
@@ -18,7 +19,12 @@ def sheets_of(results: Sequence[Result], average: str) -> dict[str, Sheet]:
         "weights": final_weights_sheet(panels),
         "targets": targets_sheet(panels),
     }
-    problem = results[0].problem()
+    try:
+        problem = results[0].problem()
+    except InputError:  # the release that wrote the result accepted this frame
+        if (columns := stored_areas_sheet(panels)).panels:
+            sheets["columns"] = columns
+        return sheets
     if isinstance(problem, FrameProblem) and problem.stacks:
         sheets["columns"] = areas_sheet(panels, problem)
     return sheets
