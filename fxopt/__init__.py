@@ -7,9 +7,15 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from fxopt.inputs.errors import InputError
+    from fxopt.api.comparison import Comparison, compare
+    from fxopt.api.frames import check, design, load_problem
+    from fxopt.api.interactions import Interactions, dg2
+    from fxopt.api.reproduction import reproduce
+    from fxopt.api.results import Result, load_result, plot
+    from fxopt.api.studies import run
+    from fxopt.api.verdict import Verdict
+    from fxopt.inputs.errors import InputError, InputWarning, StudyError
     from fxopt.problems.problem import Outcome, Problem
-    from fxopt.problems.registry import load_problem
     from fxopt.search.algorithm import Algorithm, Search
     from fxopt.search.feasibility import FeasibilityRules
     from fxopt.search.pymoo_problem import to_pymoo
@@ -18,24 +24,52 @@ __version__ = "0.1.0"
 
 __all__ = [
     "Algorithm",
+    "Comparison",
     "FeasibilityRules",
     "InputError",
+    "InputWarning",
+    "Interactions",
     "Outcome",
     "Problem",
+    "Result",
     "Search",
+    "StudyError",
+    "Verdict",
+    "check",
+    "compare",
+    "design",
+    "dg2",
     "load_problem",
+    "load_result",
+    "plot",
+    "reproduce",
+    "run",
     "to_pymoo",
 ]
 
 # Imported on first use, so that `fxopt --help` does not wait for NumPy and Numba.
 _HOMES = {
     "Algorithm": "fxopt.search.algorithm",
+    "Comparison": "fxopt.api.comparison",
     "FeasibilityRules": "fxopt.search.feasibility",
     "InputError": "fxopt.inputs.errors",
+    "InputWarning": "fxopt.inputs.errors",
+    "Interactions": "fxopt.api.interactions",
     "Outcome": "fxopt.problems.problem",
     "Problem": "fxopt.problems.problem",
+    "Result": "fxopt.api.results",
     "Search": "fxopt.search.algorithm",
-    "load_problem": "fxopt.problems.registry",
+    "StudyError": "fxopt.inputs.errors",
+    "Verdict": "fxopt.api.verdict",
+    "check": "fxopt.api.frames",
+    "compare": "fxopt.api.comparison",
+    "design": "fxopt.api.frames",
+    "dg2": "fxopt.api.interactions",
+    "load_problem": "fxopt.api.frames",
+    "load_result": "fxopt.api.results",
+    "plot": "fxopt.api.results",
+    "reproduce": "fxopt.api.reproduction",
+    "run": "fxopt.api.studies",
     "to_pymoo": "fxopt.search.pymoo_problem",
 }
 

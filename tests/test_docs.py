@@ -4,9 +4,11 @@ A block that names a file (`# name.yaml` on its first line, or after the languag
 it. Other `python` blocks are run, as are the `fxopt` commands in `sh` blocks.
 """
 
+import os
 import re
 import shlex
 import shutil
+import subprocess
 import sys
 
 import pytest
@@ -68,6 +70,17 @@ def test_the_public_surface_is_documented():
     text = (ROOT / "docs" / "python.md").read_text(encoding="utf-8")
     assert sorted(re.findall(r"(?m)^\| `fxopt\.(\w+)", text)) == fxopt.__all__
     assert all(getattr(fxopt, name) for name in fxopt.__all__)
+
+
+def test_a_whole_use_from_python_takes_under_15_lines(tmp_path):
+    script = next(blocks(ROOT / "docs" / "python.md"))[2]
+    assert len(script.splitlines()) < 15
+    (tmp_path / "script.py").write_text(script, encoding="utf-8")
+    environment = os.environ | {"PYTHONPATH": str(ROOT)}
+    subprocess.run([sys.executable, "script.py"], cwd=tmp_path, env=environment, check=True)
+    assert "W12X" in (tmp_path / "frame.html").read_text(encoding="utf-8")
+    assert len(list((tmp_path / "results").glob("*.h5"))) == 2
+    assert (tmp_path / "history.png").read_bytes().startswith(b"\x89PNG")
 
 
 def test_the_limits_are_documented():

@@ -6,6 +6,7 @@ from typing import Annotated
 
 import typer
 
+import fxopt
 from fxopt.cli.common import (
     BuildableOption,
     CatalogueOption,
@@ -33,11 +34,10 @@ def check(
 ) -> None:
     """Analyse and check one design of a frame."""
     from fxopt.cli.verdict import conclude, open_frame
-    from fxopt.problems.assessment import Assessment
 
     problem = open_frame(frame, catalogue, buildable, (report, schedule))
-    design = problem.design_of(_section_names(sections, problem.frame.catalogue.lookup))
-    conclude(Assessment(problem, design), as_json, report, schedule)
+    names = _section_names(sections, problem.frame.catalogue.lookup)
+    conclude(fxopt.check(problem, names), as_json, report, schedule)
 
 
 def _section_names(arguments: list[str], known: Names) -> list[str]:

@@ -2,10 +2,11 @@
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated
 
 import typer
 
+import fxopt
 from fxopt.cli.common import (
     BuildableOption,
     CatalogueOption,
@@ -15,9 +16,6 @@ from fxopt.cli.common import (
     ScheduleOption,
     Status,
 )
-
-if TYPE_CHECKING:
-    from fxopt.search.driver import Driver
 
 
 def design(
@@ -32,31 +30,27 @@ def design(
     schedule: ScheduleOption = None,
 ) -> None:
     """Find the lightest sections for a frame. Ctrl-C gives the best so far."""
+    from fxopt.api.frames import DesignInterrupted
     from fxopt.cli.verdict import conclude, open_frame
     from fxopt.display.terminal import say
-    from fxopt.problems.assessment import Assessment
     from fxopt.problems.registry import weight_unit
-    from fxopt.search.milp.lightest import design_driver, find_lightest
 
     problem = open_frame(frame, catalogue, buildable, (report, schedule))
     with _progress(weight_unit(problem)) as show:
-        driver = design_driver(problem, seed, show)
         try:
-            find_lightest(driver)
-            ending = "Finished"
-        except KeyboardInterrupt:
-            ending = "Interrupted"
-    say(f"{ending} after {driver.analyses:,} analyses.", stderr=True)
-    if driver.best is None:
-        raise typer.Exit(Status.INTERRUPTED)
-    if driver.best.max_ratio > 1:
+            verdict, ending = fxopt.design(problem, seed, progress=show), "Finished"
+        except DesignInterrupted as interruption:
+            if interruption.verdict is None:
+                raise typer.Exit(Status.INTERRUPTED) from None
+            verdict, ending = interruption.verdict, "Interrupted"
+    say(f"{ending} after {verdict.analyses:,} analyses.", stderr=True)
+    if not verdict.feasible:
         say("No feasible design was found; this is the closest.", stderr=True)
-    assessment = Assessment(problem, driver.best.design.tolist())
-    conclude(assessment, as_json, report, schedule, analyses=driver.analyses)
+    conclude(verdict, as_json, report, schedule)
 
 
 @contextmanager
-def _progress(unit: str) -> Iterator[Callable[["Driver"], None]]:
+def _progress(unit: str) -> Iterator[Callable[[int, float, float], None]]:
     """One line that is redrawn in a terminal; elsewhere, a line for each 1% gained."""
     from rich.text import Text
 
@@ -66,20 +60,18 @@ def _progress(unit: str) -> Iterator[Callable[["Driver"], None]]:
     errors = console(stderr=True)
     logged = float("inf")
 
-    def show(driver: "Driver") -> None:
+    def show(analyses: int, weight: float, max_ratio: float) -> None:
         nonlocal logged
-        if (best := driver.best) is None:
-            return
-        feasible = best.max_ratio <= 1
-        line = f"Analysis {driver.analyses:,}: " + (
-            f"lightest {weight_text(best.weight, unit)} {unit}"
+        feasible = max_ratio <= 1
+        line = f"Analysis {analyses:,}: " + (
+            f"lightest {weight_text(weight, unit)} {unit}"
             if feasible
-            else f"none feasible yet, closest ratio {ratio_text(best.max_ratio)}"
+            else f"none feasible yet, closest ratio {ratio_text(max_ratio)}"
         )
         if errors.is_terminal:
             status.update(Text(line))
-        elif feasible and best.weight < 0.99 * logged:
-            logged = best.weight
+        elif feasible and weight < 0.99 * logged:
+            logged = weight
             say(line, stderr=True)
 
     with errors.status("Preparing the analysis") as status:

@@ -1,10 +1,12 @@
 """`fxopt dg2`"""
 
+import json
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
+import fxopt
 from fxopt.cli.common import RESULTS, JsonOption
 from fxopt.cli.results import FigureFormat, FigureFormatOption
 
@@ -37,26 +39,21 @@ def dg2(
     With --json, each frame's object is one line.
     """
     from fxopt.display.terminal import say
-    from fxopt.figures.interactions import interaction_sheet
-    from fxopt.figures.sheet import save
     from fxopt.inputs.files import require_writable
-    from fxopt.problems.registry import BENCHMARKS, load_problem
-    from fxopt.statistics.interactions import study_interactions
+    from fxopt.problems.registry import BENCHMARKS
     from fxopt.statistics.labels import file_stems
-    from fxopt.tables import interactions as output
+    from fxopt.tables.interactions import print_interactions
 
-    problems = [load_problem(frame) for frame in frames or BENCHMARKS]
-    studies = [study_interactions(problem, function, noise_floor) for problem in problems]
+    problems = [fxopt.load_problem(frame) for frame in frames or BENCHMARKS]
+    found = [fxopt.dg2(each, function=function, noise_floor=noise_floor) for each in problems]
     folder = out or (None if as_json else _FOLDER)
     if folder:
         require_writable(folder)
-    for study, stem in zip(studies, file_stems([p.name for p in problems]), strict=True):
+    for interactions, stem in zip(found, file_stems([p.name for p in problems]), strict=True):
         if as_json:
-            print(output.interactions_json(study))
+            print(json.dumps(interactions.as_json()))
         else:
-            output.print_interactions(study)
+            print_interactions(interactions.study)
         if folder:
-            for write in output.interaction_files(study, folder, stem).values():
-                write()
-            save(interaction_sheet([study]), folder / f"{stem}_dg2.{figure_format}")
+            interactions.save(folder, format=figure_format, name=stem)
             say(f"Wrote {folder / stem}_dg2*", stderr=as_json)

@@ -5,8 +5,9 @@ from typing import Annotated
 
 import typer
 
+import fxopt
 from fxopt.cli.common import RESULTS, OutOption
-from fxopt.cli.results import FigureFormat, FigureFormatOption, ResultsArgument, read_results
+from fxopt.cli.results import FigureFormat, FigureFormatOption, ResultsArgument
 
 
 class Average(StrEnum):
@@ -26,16 +27,6 @@ def plot(
     reached and column areas, as DIR/<frame>_<figure>.png.
     """
     from fxopt.display.terminal import say
-    from fxopt.figures.of_results import sheets_of
-    from fxopt.figures.sheet import save
-    from fxopt.inputs.files import require_writable
-    from fxopt.statistics.comparison import by_frame
-    from fxopt.statistics.labels import file_stems
 
-    frames = by_frame(read_results(results))
-    require_writable(out)
-    for frame, stem in zip(frames, file_stems([f[0].frame_name for f in frames]), strict=True):
-        for name, sheet in sheets_of(frame, average).items():
-            path = out / f"{stem}_{name}.{figure_format}"
-            save(sheet, path)
-            say(f"Wrote {path}")
+    for path in fxopt.plot(results, out, format=figure_format, average=average):
+        say(f"Wrote {path}")

@@ -1,7 +1,7 @@
 """`fxopt reproduce`"""
 
 from enum import StrEnum
-from importlib import import_module
+from functools import partial
 from typing import Annotated
 
 import typer
@@ -43,25 +43,12 @@ def reproduce(
     """
     from rich.progress import track
 
-    from fxopt.cli.studies import completed
+    from fxopt.api.reproduction import Reproduction
+    from fxopt.cli.studies import completed_with_progress
     from fxopt.display.terminal import console, say
-    from fxopt.paper.pages.page import is_current, mark_current, require_ours
-    from fxopt.paper.refresh import as_configured, plan_current
-    from fxopt.paper.suites import suite_configs
 
-    subfolder, page = (
-        ("", out / "README.md") if suite == Suite.PAPER else (suite, out / f"{suite}.md")
-    )
-    configs = suite_configs(subfolder, overrides or ())
-    require_ours(page)
-    stored = completed(plan_current(configs, out / subfolder, force), workers, scheduler)
-    results = list(map(as_configured, stored, configs))
-
-    outputs = import_module(f"fxopt.paper.pages.{suite}").outputs(results, page, figure_format)
-    if not force and is_current(page, outputs, results):
-        say(f"{page} is up to date.")
-        return
-    for write in track(outputs.values(), "figures", console=console(stderr=True), transient=True):
-        write()
-    mark_current(page, outputs, results)
-    say(f"Wrote {page}")
+    reproduction = Reproduction.plan(suite, out, overrides or (), force)
+    results = completed_with_progress(reproduction.studies, workers, scheduler)
+    bar = partial(track, description="figures", console=console(stderr=True), transient=True)
+    written = reproduction.write(results, figure_format, bar)
+    say(f"Wrote {reproduction.page}" if written else f"{reproduction.page} is up to date.")

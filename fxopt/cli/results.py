@@ -1,14 +1,10 @@
 """What the commands that read results and draw figures share."""
 
-from collections.abc import Sequence
 from enum import StrEnum
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated
 
 import typer
-
-if TYPE_CHECKING:
-    from fxopt.study.result import Result
 
 
 class FigureFormat(StrEnum):
@@ -23,10 +19,3 @@ ResultsArgument = Annotated[
 FigureFormatOption = Annotated[
     FigureFormat, typer.Option("--format", case_sensitive=False, help="Of the figures.")
 ]
-
-
-def read_results(paths: Sequence[Path]) -> list["Result"]:
-    """A file that is named twice is read once."""
-    from fxopt.study.store import read_result
-
-    return list({result.path.resolve(): result for result in map(read_result, paths)}.values())

@@ -33,19 +33,14 @@ def run(
     Each config's histories and best designs go to DIR/<config stem>.h5. A study that was stopped
     goes on from where it was.
     """
-    from fxopt.study.config_files import load_configs, require_distinct
-
-    resolved = [config for name in configs for config in load_configs(name, overrides or ())]
-    require_distinct(resolved)
-
-    from fxopt.cli.studies import completed
+    from fxopt.api.studies import planned
+    from fxopt.cli.studies import completed_with_progress
     from fxopt.display.terminal import say
     from fxopt.study.provenance import Origin
-    from fxopt.study.runner import plan
     from fxopt.tables.runs import print_result
 
-    studies = plan(resolved, out, force)
-    results = completed(studies, workers, scheduler)
+    studies = planned(configs, out, overrides or (), force)
+    results = completed_with_progress(studies, workers, scheduler)
     for study, result in zip(studies, results, strict=True):
         print_result(result, study.config.problem)
         if other_code := Origin.of(study.config).changed_code(result.origin):

@@ -1,7 +1,7 @@
 """Runs configs behind one progress bar, for every command that makes result files."""
 
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import closing, contextmanager
+from contextlib import contextmanager
 
 import typer
 from rich.progress import (
@@ -13,38 +13,25 @@ from rich.progress import (
 )
 from rich.table import Column
 
+from fxopt.api.results import Result
+from fxopt.api.studies import RESUME, completed
 from fxopt.cli.common import Status
 from fxopt.display.terminal import console, say
-from fxopt.inputs.errors import InputError, StudyError
 from fxopt.study.config import Config
-from fxopt.study.local_workers import LocalWorkers, available_cores
-from fxopt.study.result import Result
-from fxopt.study.runner import Study, run_studies
-from fxopt.study.tasks import Workers
+from fxopt.study.runner import Study
 
-_RESUME = "Finished runs are kept; the same command, without --force, does the rest."
 _REDRAW_EVERY = 0.1  # s
 
 
-def completed(studies: Sequence[Study], workers: int | None, scheduler: str | None) -> list[Result]:
+def completed_with_progress(
+    studies: Sequence[Study], workers: int | None, scheduler: str | None
+) -> list[Result]:
     try:
-        with closing(_workers(workers, scheduler)) as pool, _progress(studies) as advance:
-            return list(run_studies(studies, pool, advance))
+        with _progress(studies) as advance:
+            return completed(studies, workers, scheduler, advance)
     except KeyboardInterrupt:
-        say(f"Interrupted. {_RESUME}", stderr=True)
+        say(f"Interrupted. {RESUME}", stderr=True)
         raise typer.Exit(Status.INTERRUPTED) from None
-    except OSError as error:
-        raise StudyError(f"{error.filename or 'stopped'}: {error.strerror}. {_RESUME}") from None
-
-
-def _workers(count: int | None, scheduler: str | None) -> Workers:
-    if scheduler is None:
-        return LocalWorkers(count or available_cores())
-    if count:
-        raise InputError("--workers is for local processes; a scheduler brings its own")
-    from fxopt.study.cluster_workers import ClusterWorkers
-
-    return ClusterWorkers(scheduler)
 
 
 @contextmanager

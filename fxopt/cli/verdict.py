@@ -5,56 +5,36 @@ from pathlib import Path
 
 import typer
 
+from fxopt.api.frames import sizing_problem
+from fxopt.api.verdict import Verdict, require_output
 from fxopt.calculation.terminal import print_design
 from fxopt.cli.common import Status
 from fxopt.display.terminal import say
-from fxopt.inputs.errors import InputError
-from fxopt.inputs.files import require_writable
-from fxopt.problems.assessment import Assessment
 from fxopt.problems.frame_sizing import FrameProblem
-from fxopt.problems.registry import load_problem
 
 
 def open_frame(
     frame: str, catalogue: str | None, buildable: bool, outputs: tuple[Path | None, ...]
 ) -> FrameProblem:
     """Also makes sure, before any work, that the outputs can be written."""
-    problem = load_problem(frame, catalogue, buildable=buildable)
-    if not isinstance(problem, FrameProblem):
-        raise InputError(f"{problem.name} has no sections to choose; use `fxopt run` on it")
-    inputs = {Path(name).resolve() for name in (frame, catalogue) if name}
-    inputs.add(problem.frame.document.folder.resolve() / problem.frame.catalogue.name)
+    problem = sizing_problem(frame, catalogue, buildable)
+    taken = [Path(catalogue)] if catalogue else []
     for path in filter(None, outputs):
-        if path.is_dir() or path.resolve() in inputs:
-            raise InputError(f"{path}: is a folder or is already in use; name another file")
-        inputs.add(path.resolve())
-        require_writable(path.parent)
+        taken.append(require_output(path, problem.frame, *taken))
     return problem
 
 
-def conclude(
-    assessment: Assessment,
-    as_json: bool,
-    report: Path | None,
-    schedule: Path | None,
-    **more_json: object,
-) -> None:
+def conclude(verdict: Verdict, as_json: bool, report: Path | None, schedule: Path | None) -> None:
     """Prints and writes what was asked for, and exits with 1 if the design is not feasible."""
     if as_json:
-        print(json.dumps(assessment.as_json() | more_json, allow_nan=False))
-        for warning in assessment.warnings:
+        print(json.dumps(verdict.as_json(), allow_nan=False))
+        for warning in verdict.warnings:
             say(f"Warning: {warning}", stderr=True)
     else:
-        print_design(assessment)
+        print_design(verdict.assessment)
     if report:
-        from fxopt.calculation.html.page import write_report
-
-        write_report(assessment, report)
-        say(f"Wrote {report}", stderr=as_json)
+        say(f"Wrote {verdict.report(report)}", stderr=as_json)
     if schedule:
-        from fxopt.calculation.schedule import write_schedule
-
-        write_schedule(assessment, schedule)
-        say(f"Wrote {schedule}", stderr=as_json)
-    if not assessment.feasible:
+        say(f"Wrote {verdict.schedule(schedule)}", stderr=as_json)
+    if not verdict.feasible:
         raise typer.Exit(Status.INFEASIBLE)

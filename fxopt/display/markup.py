@@ -1,7 +1,8 @@
-"""Tables as Markdown and LaTeX, in which users' text stays text."""
+"""Tables as Markdown, LaTeX and HTML, in which users' text stays text."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from html import escape
 from typing import NamedTuple
 
 # An underscore between letters or digits means nothing to Markdown.
@@ -64,3 +65,25 @@ def latex_table(table: Table) -> str:
             r"\end{table}",
         ]
     )
+
+
+def html_table(table: Table) -> str:
+    def line(cells: Sequence[str], tag: str) -> str:
+        sides = ("right" if side == "r" else "left" for side in table.align)
+        return "".join(
+            f'<{tag} style="text-align: {side}">{_html_text(cell)}</{tag}>'
+            for cell, side in zip(cells, sides, strict=True)
+        )
+
+    body = "".join(f"<tr>{line(row, 'td')}</tr>" for row in table.rows)
+    head = f"<thead><tr>{line(table.headings, 'th')}</tr></thead>"
+    return f"{html_paragraphs([table.caption])}<table>{head}<tbody>{body}</tbody></table>"
+
+
+def html_paragraphs(texts: Iterable[str]) -> str:
+    return "".join(f"<p>{_html_text(text)}</p>" for text in texts)
+
+
+def _html_text(text: str) -> str:
+    """A notebook would read the text between two dollar signs of one element as mathematics."""
+    return escape(text).replace("$", "<span>$</span>")

@@ -50,12 +50,28 @@ class Sheet(NamedTuple):
     share_y: bool = False  # along each row
 
 
+class _NotebookFigure(Figure):
+    """A notebook shows a plain Figure only once pyplot has been used."""
+
+    def _repr_png_(self) -> bytes:
+        image = io.BytesIO()
+        with matplotlib.style.context(["default", _STYLE]):
+            self.savefig(image, format="png", dpi=120)
+        return image.getvalue()
+
+
+def shown(sheet: Sheet) -> Figure:
+    """In the style of the saved files."""
+    with matplotlib.style.context(["default", _STYLE]):
+        return drawn(sheet)
+
+
 def drawn(sheet: Sheet) -> Figure:
     columns = min(sheet.columns, len(sheet.panels))
     rows = math.ceil(len(sheet.panels) / columns)
     width, height = columns * sheet.panel_size[0], rows * sheet.panel_size[1]
     note = textwrap.wrap(sheet.note, int(width * _NOTE_LETTERS_PER_INCH))
-    figure = Figure((width, height + 0.12 * len(note)), layout="constrained")
+    figure = _NotebookFigure((width, height + 0.12 * len(note)), layout="constrained")
     for number, panel in enumerate(sheet.panels):
         left = figure.axes[-1] if sheet.share_y and number % columns else None
         axes = figure.add_subplot(rows, columns, number + 1, sharey=left)
@@ -73,7 +89,9 @@ def save(sheet: Sheet, path: Path) -> None:
         matplotlib.style.context(["default", _STYLE]),
         warnings.catch_warnings(record=True, action="always", category=UserWarning) as caught,
     ):
-        drawn(sheet).savefig(image, format=path.suffix[1:], metadata=_UNDATED.get(path.suffix))
+        drawn(sheet).savefig(
+            image, format=path.suffix[1:], metadata=_UNDATED.get(path.suffix.lower())
+        )
     write_file(path, image.getvalue())
     if caught:  # a missing glyph, or names too long for the layout: once is enough
         warnings.warn(f"{path}: {caught[0].message}", InputWarning, stacklevel=2)

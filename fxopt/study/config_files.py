@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import product
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from fxopt.inputs import limits
 from fxopt.inputs.document import Document, spelling
@@ -24,6 +24,23 @@ _LONGEST_NAME = 200
 Keys = tuple[str, ...]
 
 
+class Override(NamedTuple):
+    """A value in place of the config's own."""
+
+    key: str  # dotted, as in algorithm.f
+    value: Any
+    source: str
+
+    @classmethod
+    def parse(cls, typed: "str | Override") -> "Override":
+        if isinstance(typed, Override):
+            return typed
+        key, equals, text = typed.partition("=")
+        if not equals or not all(map(str.strip, key.split("."))):
+            raise InputError(f"--set {quoted(typed)}: expected KEY=VALUE, as in algorithm.f=0.5")
+        return cls(key, parse_yaml(text, f"--set {key}").data, "--set")
+
+
 def study_folder() -> Path:
     """The study's configs: in the package once it is built, beside it in a checkout."""
     packaged = _PACKAGE / "data" / "configs"
@@ -34,20 +51,24 @@ def study_configs() -> dict[str, Path]:
     return {path.stem: path for path in sorted(study_folder().glob("*.yaml"))}
 
 
-def load_configs(name_or_path: str | Path, overrides: Sequence[str] = ()) -> list[Config]:
+def load_configs(
+    name_or_path: str | Path, overrides: Sequence[str | Override] = (), stem: str | None = None
+) -> list[Config]:
     """One Config, or one for each combination of a sweep's values."""
     path = _locate(str(name_or_path))
-    return read_configs(read_yaml(path), path.stem, overrides)
+    return read_configs(read_yaml(path), stem or path.stem, overrides)
 
 
-def read_configs(document: Document, stem: str, overrides: Sequence[str] = ()) -> list[Config]:
+def read_configs(
+    document: Document, stem: str, overrides: Sequence[str | Override] = ()
+) -> list[Config]:
     if not isinstance(document.data, dict):
         raise document.error("a config is a mapping with keys such as `frame` and `algorithm`")
     if document.has("material"):
         advice = "size it with `fxopt design`, or name it under `frame` in a config"
         raise document.error(f"this is a frame file; {advice}", "material")
     for override in overrides:
-        document = _overridden(document, override)
+        document = _overridden(document, Override.parse(override))
     opened: dict[str, Any] = {}
     configs = [read_config(case, stem + suffix, opened) for case, suffix in _swept(document)]
     require_distinct(configs)
@@ -74,12 +95,8 @@ def _locate(typed: str) -> Path:
     return known[names.find(typed)]
 
 
-def _overridden(document: Document, override: str) -> Document:
-    key, equals, text = override.partition("=")
-    keys = tuple(part.strip() for part in key.split("."))
-    if not equals or not all(keys):
-        raise InputError(f"--set {quoted(override)}: expected KEY=VALUE, as in algorithm.f=0.5")
-    value = parse_yaml(text, f"--set {key}").data
+def _overridden(document: Document, override: Override) -> Document:
+    keys, value = tuple(part.strip() for part in override.key.split(".")), override.value
     if (
         folded(keys[0]) in ("frame", "catalogue")
         and isinstance(value, str)
@@ -88,7 +105,7 @@ def _overridden(document: Document, override: str) -> Document:
         value = str(Path(value).absolute())  # typed in the working folder, not the config's
     data, typed = _with(document, keys, value)
     places = {path: at for path, at in document.places.items() if path[: len(typed)] != typed}
-    return replace(document, data=data, places=places | {typed: "--set"})
+    return replace(document, data=data, places=places | {typed: override.source})
 
 
 def _with(document: Document, keys: Keys, value: Any) -> tuple[Any, Keys]:

@@ -31,8 +31,13 @@ class Origin(NamedTuple):
         settings = json.loads(settings_text(config.settings))
         return cls(settings, fxopt.__version__, _code_digest(config.algorithm))
 
+    @property
+    def run_settings(self) -> dict[str, Any]:
+        """Those that each run depends on."""
+        return {key: value for key, value in self.settings.items() if key not in _NOT_IN_THE_RUNS}
+
     def changed_settings(self, other: "Origin") -> list[str]:
-        keys = [key for key in self.settings | other.settings if key not in _NOT_IN_THE_RUNS]
+        keys = self.run_settings | other.run_settings
         # As text, because the order of a frame's groups matters.
         return [
             key

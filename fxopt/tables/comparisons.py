@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from typing import Any
 
 from fxopt.display.markup import Table
 from fxopt.display.numbers import weight_text
@@ -19,6 +20,11 @@ _CONTRAST_COLUMNS = (
     "p_holm",
     "effect_size",
     *(f"analyses_to_match{end}" for end in ("", "_low", "_high")),
+)
+_COLUMNS = (
+    *("frame", "file", "method", "budget", "runs", "feasible", "unit"),
+    *(*_WEIGHTS[:-1], "std_dev", *_CONTRAST_COLUMNS, "reference"),
+    *(f"{kind}_{100 * gap:g}" for gap in GAPS for kind in ("success", "expected_analyses")),
 )
 
 
@@ -52,32 +58,31 @@ def comparison_tables(comparison: Comparison) -> list[Table]:
     return [table for table in tables if table.rows]
 
 
-def comparison_csv(comparisons: Sequence[Comparison]) -> str:
-    """One row for each result, with weights in the frame's own unit."""
-    headings = [
-        *("frame", "file", "method", "budget", "runs", "feasible", "unit"),
-        *(*_WEIGHTS[:-1], "std_dev", *_CONTRAST_COLUMNS, "reference"),
-        *(f"{kind}_{100 * gap:g}" for gap in GAPS for kind in ("success", "expected_analyses")),
-    ]
-    rows: list[Sequence[object]] = [headings]
+def comparison_rows(comparisons: Sequence[Comparison]) -> list[dict[str, Any]]:
+    """One for each result, with weights in the frame's own unit."""
+    rows = []
     for comparison in comparisons:
         names = labels([row.result for row in comparison.rows])
         for row, name in zip(comparison.rows, names, strict=True):
             cells = _csv_row(row, name, names, comparison.reference or math.nan)
-            rows.append(list(map(_csv_cell, cells)))
-    return csv_text(rows)
+            rows.append(dict(zip(_COLUMNS, map(_csv_cell, cells), strict=True)))
+    return rows
+
+
+def comparison_csv(comparisons: Sequence[Comparison]) -> str:
+    return csv_text([_COLUMNS, *(row.values() for row in comparison_rows(comparisons))])
 
 
 def _csv_cell(cell: object) -> object:
     """Twelve digits drop the round-off of a change of unit."""
     if not isinstance(cell, float):
         return cell
-    return "" if math.isnan(cell) else float(f"{cell:.12g}")
+    return None if math.isnan(cell) else float(f"{cell:.12g}")
 
 
 def _csv_row(row: Row, name: str, names: list[str], reference: float) -> list[object]:
     result, summary = row.result, row.summary
-    versus: list[object] = [""] * len(_CONTRAST_COLUMNS)
+    versus: list[object] = [None] * len(_CONTRAST_COLUMNS)
     if row.contrast:
         baseline, gain, *test, match = row.contrast
         versus = [names[baseline], *gain, *test, *match]

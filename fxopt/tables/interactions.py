@@ -1,9 +1,9 @@
 """What DG2 found: in the terminal, as JSON and in files."""
 
-import json
 from collections.abc import Callable, Sequence
 from functools import partial
 from pathlib import Path
+from typing import Any
 
 from fxopt.display.spreadsheets import csv_text
 from fxopt.display.terminal import print_table, say
@@ -13,16 +13,14 @@ from fxopt.search.dg2 import FUNCTIONS
 from fxopt.statistics.interactions import InteractionStudy, write_interactions
 
 
-def interactions_json(study: InteractionStudy) -> str:
-    return json.dumps(
-        {
-            "variables": study.problem.variables,
-            "strength": study.found.strength.tolist(),
-            "interacts": study.found.interacts.tolist(),
-            "groups": study.groups,
-            "evaluations": study.found.evaluations,
-        }
-    )
+def interactions_json(study: InteractionStudy) -> dict[str, Any]:
+    return {
+        "variables": list(study.problem.variables),
+        "strength": study.found.strength.tolist(),
+        "interacts": study.found.interacts.tolist(),
+        "groups": study.groups,
+        "evaluations": study.found.evaluations,
+    }
 
 
 def print_interactions(study: InteractionStudy) -> None:

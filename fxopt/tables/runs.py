@@ -1,9 +1,10 @@
-"""A finished study in the terminal."""
+"""A finished study as a table, and in the terminal."""
 
 import math
 import textwrap
 
 from fxopt.calculation.terminal import print_design, print_governing
+from fxopt.display.markup import Table
 from fxopt.display.numbers import weight_text
 from fxopt.display.terminal import print_table, say
 from fxopt.problems.assessment import Assessment
@@ -14,18 +15,24 @@ from fxopt.statistics.summary import summarise
 from fxopt.study.result import Result
 
 
-def print_result(result: Result, problem: Problem) -> None:
+def weights_table(result: Result) -> Table:
     summary, unit, known = summarise(result.weights), result.weight_unit, result.lightest_known
-    say(
-        f"\n{result.frame_name}, {result.algorithm}, {result.strategy}: "
-        f"{summary.runs:,} × {result.budget:,} analyses",
-        style="bold",
+    caption = (
+        f"{result.frame_name}, {result.algorithm}, {result.strategy}: "
+        f"{summary.runs:,} × {result.budget:,} analyses"
     )
     weights = summary.best, summary.median, summary.mean, summary.worst
     rows = [[f"weight, {unit}", *(weight_text(w, unit) for w in (*weights, summary.deviation))]]
     if known:
         rows.append(["gap", *(_gap(weight, known) for weight in weights), ""])
-    print_table(("", "best", "median", "mean", "worst", "std dev"), rows, "lrrrrr")
+    return Table(caption, ("", "best", "median", "mean", "worst", "std dev"), rows, "lrrrrr")
+
+
+def print_result(result: Result, problem: Problem) -> None:
+    summary, unit, known = summarise(result.weights), result.weight_unit, result.lightest_known
+    table = weights_table(result)
+    say(f"\n{table.caption}", style="bold")
+    print_table(table.headings, table.rows, table.align)
     say(f"\nFeasible runs: {summary.feasible} of {summary.runs}.")
     if 0 < summary.feasible < summary.runs:
         say("Infeasible runs rank last; the mean and std dev are of the others.")

@@ -2,6 +2,7 @@
 
 import os
 import time
+from pathlib import Path
 
 import numpy as np
 
@@ -47,3 +48,12 @@ class Raises(RandomSearch):
 class Dies(RandomSearch):
     def ask(self):
         os._exit(9)
+
+
+class Signing(RandomSearch):
+    """Leaves a file named after its process."""
+
+    def __init__(self, search, folder):
+        super().__init__(search)
+        Path(folder).mkdir(exist_ok=True)
+        Path(folder, str(os.getpid())).touch()

@@ -1,0 +1,142 @@
+"""Opening, checking and designing a frame."""
+
+import os
+from collections.abc import Callable, Iterable, Mapping
+from typing import Any
+
+from fxopt.api.arguments import Source, count_of, document_of, path_of
+from fxopt.api.verdict import Verdict
+from fxopt.inputs.errors import InputError, listed
+from fxopt.inputs.names import Names
+from fxopt.inputs.scalars import described, to_name
+from fxopt.problems.assessment import Assessment
+from fxopt.problems.frame_sizing import FrameProblem
+from fxopt.problems.problem import Problem
+from fxopt.problems.registry import frame_problem, locate, open_problem
+from fxopt.search.driver import Driver
+from fxopt.sections.catalogue import Catalogue
+from fxopt.sections.sources import catalogue_of, load_catalogue
+
+_SOURCE = "a name, a path or a dict"
+
+
+class DesignInterrupted(KeyboardInterrupt):
+    """Ctrl-C during `design`. `verdict` is the best design so far, or None before the first."""
+
+    def __init__(self, verdict: Verdict | None) -> None:
+        super().__init__()
+        self.verdict = verdict
+
+
+def load_problem(
+    frame: Source, catalogue: Source | None = None, *, buildable: bool = False
+) -> Problem:
+    """A benchmark by name, a frame file, or a dict of that file's keys. Its weights are in kg.
+
+    `catalogue`, a built-in name or a path, replaces the frame's own. `buildable` adds
+    constraints that forbid a column's area from growing upwards.
+    """
+    sections = None if catalogue is None else _catalogue(catalogue)
+    if isinstance(frame, Mapping):
+        return frame_problem(document_of(frame, "frame"), "frame", sections, buildable)
+    path_of(frame, "frame", _SOURCE)
+    return open_problem(locate(os.fspath(frame)), sections, buildable)
+
+
+def check(
+    frame: Source | Problem,
+    sections: Iterable[str] | Mapping[Any, str],
+    *,
+    catalogue: Source | None = None,
+    buildable: bool = False,
+) -> Verdict:
+    """Analyses and checks one design: a list of sections in group order, or {group: section}.
+
+    `frame` is as for `load_problem`, or is what that returned. The verdict is in kg, m and N.
+    """
+    problem = sizing_problem(frame, catalogue, buildable)
+    return Verdict(Assessment(problem, problem.design_of(_in_group_order(sections, problem))))
+
+
+def design(
+    frame: Source | Problem,
+    seed: int = 1,
+    *,
+    catalogue: Source | None = None,
+    buildable: bool = False,
+    progress: Callable[[int, float, float], None] | None = None,
+) -> Verdict:
+    """The lightest feasible design that the search finds, or else the closest to feasible.
+
+    `frame` is as for `load_problem`, or is what that returned. The verdict is in kg, m and N.
+    The same seed gives the same design. `progress(analyses, weight, max_ratio)` is told of the
+    best design so far. Ctrl-C raises a KeyboardInterrupt whose `verdict` is that design.
+    """
+    # Here, so that `check` does not wait for SciPy's solvers.
+    from fxopt.search.milp.lightest import design_driver, find_lightest
+
+    seed = count_of(seed, "seed", 0)
+    problem = sizing_problem(frame, catalogue, buildable)
+
+    def watch(driver: Driver) -> None:
+        if progress and driver.best:
+            progress(driver.analyses, driver.best.weight, driver.best.max_ratio)
+
+    def verdict() -> Verdict:
+        return Verdict(Assessment(problem, driver.result().design.tolist()), driver.analyses)
+
+    driver = design_driver(problem, seed, watch)
+    try:
+        find_lightest(driver)
+    except KeyboardInterrupt:
+        raise DesignInterrupted(verdict() if driver.analyses else None) from None
+    return verdict()
+
+
+def problem_of(
+    frame: Source | Problem, catalogue: Source | None = None, buildable: bool = False
+) -> Problem:
+    if not hasattr(frame, "evaluate"):
+        return load_problem(frame, catalogue, buildable=buildable)
+    if catalogue is not None or buildable:
+        raise InputError("this frame is loaded; give `catalogue` and `buildable` to `load_problem`")
+    return frame  # type: ignore[return-value]
+
+
+def sizing_problem(
+    frame: Source | Problem, catalogue: Source | None, buildable: bool
+) -> FrameProblem:
+    problem = problem_of(frame, catalogue, buildable)
+    if not isinstance(problem, FrameProblem):
+        raise InputError(f"{problem.name} has no sections to choose; use `fxopt run` on it")
+    return problem
+
+
+def _catalogue(catalogue: Source) -> Catalogue:
+    if isinstance(catalogue, Mapping):
+        return catalogue_of(document_of(catalogue, "catalogue"))
+    path_of(catalogue, "catalogue", _SOURCE)
+    return load_catalogue(os.fspath(catalogue))
+
+
+def _in_group_order(sections: object, problem: Problem) -> list[str]:
+    if isinstance(sections, set | frozenset):
+        raise InputError("sections: a set has no order; give a list, or a dict by group")
+    if isinstance(sections, Iterable) and not isinstance(sections, str | Mapping):
+        sections = list(sections)
+    document = document_of(sections, "sections")
+    if isinstance(document.data, list):
+        with document.at():
+            return list(map(to_name, document.data))
+    if not isinstance(document.data, dict):
+        found = described(document.data)
+        raise document.error(f"expected a list in group order or a dict by group, found {found}")
+    groups, chosen = Names("group", problem.variables), {}
+    for typed, section in document.data.items():
+        with document.at(typed):
+            if (group := groups.find(typed)) in chosen:
+                raise InputError("repeated key")
+            chosen[group] = to_name(section)
+    if missing := [group for group in problem.variables if group not in chosen]:
+        raise document.error(f"none is given for {listed(missing)}")
+    return [chosen[group] for group in problem.variables]

@@ -1,0 +1,125 @@
+"""Stored results: opening and drawing them."""
+
+import os
+from collections.abc import Iterable
+from dataclasses import fields
+from pathlib import Path
+from typing import TYPE_CHECKING, TypeAlias
+
+from fxopt.api.arguments import PathLike, path_of
+from fxopt.display.markup import html_table
+from fxopt.display.numbers import weight_text
+from fxopt.inputs.errors import InputError
+from fxopt.inputs.files import require_writable
+from fxopt.inputs.names import Names
+from fxopt.statistics.labels import file_stems
+from fxopt.statistics.summary import summarise
+from fxopt.study import result as stored
+from fxopt.study.store import read_result
+from fxopt.tables.runs import weights_table
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+Results: TypeAlias = "Result | PathLike | Iterable[Result | PathLike]"
+
+_FIGURE_FORMATS = Names("figure format", ("png", "pdf", "svg"))
+_AVERAGES = Names("average", ("mean", "median"))
+
+
+class Result(stored.Result):
+    """The runs of one config. Weights are in kg, and NaN where there is no feasible design.
+
+    `weights` (runs,) are the final ones, `sections` each run's best design, and `best_run` the
+    position of the lightest. The histories `convergence` and `infeasible_rate` are (runs,
+    generations), after as many analyses as `evaluations` gives.
+    """
+
+    def plot(
+        self,
+        path: PathLike | None = None,
+        *,
+        figure: str = "convergence",
+        average: str = "mean",
+        beside: Results = (),
+    ) -> "Figure":
+        """One figure in the frame's own units, also saved if a .png, .pdf or .svg path is given.
+
+        `figure` is convergence, infeasibility, weights, targets or columns, and `average` is mean
+        or median. `beside` adds other results of the same frame.
+        """
+        from fxopt.figures.of_results import sheets_of
+        from fxopt.figures.sheet import save, shown
+        from fxopt.statistics.comparison import by_frame
+
+        together, *others = by_frame(results_of([self, *_each(beside)]))
+        if others:
+            raise InputError(f"beside: {others[0][0].path} is of another frame or catalogue")
+        sheets = sheets_of(together, _AVERAGES.find(average))
+        sheet = sheets[Names("figure", sheets).find(figure)]
+        if path is not None:
+            path = path_of(path, "path")
+            figure_format(path.suffix[1:] or path.name)
+            require_writable(path.parent)
+            save(sheet, path)
+        return shown(sheet)
+
+    def __repr__(self) -> str:
+        summary, unit = summarise(self.weights), self.weight_unit
+        best = f", best {weight_text(summary.best, unit)} {unit}" if summary.feasible else ""
+        return f"<Result {weights_table(self).caption}, {summary.feasible:,} feasible{best}>"
+
+    def _repr_html_(self) -> str:
+        table, summary = weights_table(self), summarise(self.weights)
+        caption = f"{self.path}: {table.caption}, {summary.feasible:,} feasible"
+        return html_table(table._replace(caption=caption))
+
+
+def load_result(path: PathLike) -> Result:
+    """A result file of `run`, whose weights are in kg. No algorithm is imported."""
+    return published(read_result(path_of(path, "path")))
+
+
+def plot(
+    results: Results, out: PathLike = "results", *, format: str = "png", average: str = "mean"
+) -> list[Path]:
+    """Writes every figure of results or their files, frame by frame, and returns the paths.
+
+    They are `out/<frame>_<figure>.<format>`, in the frame's own units. `format` is png, pdf or
+    svg, and `average` is mean or median.
+    """
+    from fxopt.figures.of_results import sheets_of
+    from fxopt.figures.sheet import save
+    from fxopt.statistics.comparison import by_frame
+
+    folder, ending, average = path_of(out, "out"), figure_format(format), _AVERAGES.find(average)
+    frames = by_frame(results_of(results))
+    require_writable(folder)
+    paths = []
+    for frame, stem in zip(frames, file_stems([f[0].frame_name for f in frames]), strict=True):
+        for name, sheet in sheets_of(frame, average).items():
+            paths.append(folder / f"{stem}_{name}.{ending}")
+            save(sheet, paths[-1])
+    return paths
+
+
+def published(result: stored.Result) -> Result:
+    return Result(*(getattr(result, field.name) for field in fields(result)))
+
+
+def results_of(results: Results) -> list[Result]:
+    """A file that is named twice counts once."""
+    opened = [each if isinstance(each, Result) else load_result(each) for each in _each(results)]
+    if not opened:
+        raise InputError("results: none is given")
+    return list({result.path.resolve(): result for result in opened}.values())
+
+
+def figure_format(typed: str) -> str:
+    return _FIGURE_FORMATS.find(typed)
+
+
+def _each(results: Results) -> list[Result | PathLike]:
+    if isinstance(results, str | os.PathLike) or not isinstance(results, Iterable):
+        return [results]
+    return list(results)

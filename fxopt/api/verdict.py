@@ -1,0 +1,117 @@
+"""One design of a frame, checked."""
+
+from pathlib import Path
+from typing import Any
+
+from fxopt.api.arguments import PathLike, path_of
+from fxopt.calculation.schedule import write_schedule
+from fxopt.display.markup import Table, html_paragraphs, html_table
+from fxopt.display.numbers import ratio_text, weight_text
+from fxopt.inputs.cautions import Caution
+from fxopt.inputs.errors import InputError
+from fxopt.inputs.files import require_writable
+from fxopt.problems.assessment import Assessment
+from fxopt.structure.frame import Frame
+
+
+class Verdict:
+    """What `design` and `check` return. Its numbers are in kg, m and N."""
+
+    def __init__(self, assessment: Assessment, analyses: int | None = None) -> None:
+        self.assessment = assessment  # for the command line; not public
+        self._analyses = analyses
+
+    @property
+    def sections(self) -> dict[str, str]:
+        """{group: section}, in group order."""
+        assessment = self.assessment
+        return dict(zip(assessment.problem.variables, assessment.section_names, strict=True))
+
+    @property
+    def weight(self) -> float:
+        """In kg."""
+        return self.assessment.weight
+
+    @property
+    def feasible(self) -> bool:
+        """Whether no ratio exceeds 1."""
+        return self.assessment.feasible
+
+    @property
+    def max_ratio(self) -> float:
+        """Infinite if the frame buckles."""
+        return self.assessment.max_ratio
+
+    @property
+    def ratios(self) -> dict[str, float]:
+        """{constraint: demand over what is allowed}."""
+        return dict(self.assessment.ratios)
+
+    @property
+    def warnings(self) -> list[Caution]:
+        """Assumptions that need an engineer's eye: strings that also have a `kind` and `place`."""
+        return list(self.assessment.warnings)
+
+    @property
+    def analyses(self) -> int | None:
+        """How many the search spent; None from `check`."""
+        return self._analyses
+
+    def report(self, path: PathLike) -> Path:
+        """Writes the calculation report: one HTML page, in the frame's own units."""
+        from fxopt.calculation.html.page import write_report
+
+        path = require_output(path, self.assessment.frame)
+        write_report(self.assessment, path)
+        return path
+
+    def schedule(self, path: PathLike) -> Path:
+        """Writes the section schedule: a CSV file, in the frame's own units."""
+        path = require_output(path, self.assessment.frame)
+        write_schedule(self.assessment, path)
+        return path
+
+    def as_json(self) -> dict[str, Any]:
+        """The object that `--json` prints, with displacements and forces in m, rad and N."""
+        spent = {} if self._analyses is None else {"analyses": self._analyses}
+        return self.assessment.as_json() | spent
+
+    def __repr__(self) -> str:
+        count = len(self.warnings)
+        remark = f", {count} warning{'s' * (count > 1)}" if count else ""
+        return f"<Verdict {self._summary()}{remark}>"
+
+    def _repr_html_(self) -> str:
+        assessment, unit = self.assessment, self.assessment.frame.units.shown("weight")[0]
+        ratios = assessment.member_ratios
+        rows = [
+            [
+                group,
+                section,
+                weight_text(assessment.group_weights[g], unit),
+                "" if ratios is None else ratio_text(ratios[assessment.governing_member(g)]),
+            ]
+            for g, (group, section) in enumerate(self.sections.items())
+        ]
+        table = Table(
+            self._summary(), ("group", "section", f"weight, {unit}", "ratio"), rows, "llrr"
+        )
+        return html_table(table) + html_paragraphs(f"Warning: {each}" for each in self.warnings)
+
+    def _summary(self) -> str:
+        frame = self.assessment.frame
+        unit = frame.units.shown("weight")[0]
+        return (
+            f"{frame.name}: {weight_text(self.weight, unit)} {unit}, "
+            f"{'' if self.feasible else 'NOT '}feasible, largest ratio {ratio_text(self.max_ratio)}"
+        )
+
+
+def require_output(typed: PathLike, frame: Frame, *taken: Path) -> Path:
+    """A file that can be written, and is none of the frame's own."""
+    path, document = path_of(typed, "path"), frame.document
+    inputs = document.folder / Path(document.source).name, document.folder / frame.catalogue.name
+    if path.is_dir() or path.resolve() in {each.resolve() for each in (*inputs, *taken)}:
+        raise InputError(f"{path}: is a folder or is already in use; name another file")
+    require_writable(path.parent)
+    return path
