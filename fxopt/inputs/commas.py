@@ -9,18 +9,25 @@ from collections.abc import Sequence
 from typing import Any
 
 _HEAD = re.compile(r"(?:.*[^0-9.,\w]|.*x)?[0-9]+(?:,[0-9]+)*")  # 7, -1 or 3 x 3
+_DOTTED_THOUSANDS = re.compile(r"-?[1-9][0-9]{0,2}(?:\.[0-9]{3})+")  # 1.500, before ,5
 _TAIL = re.compile(r"[0-9]+(?:[eE][-+]?[0-9]+)?(?![0-9])\s*(?![xX×*]\s*[0-9])(?:[^\s0-9.].*)?")
 _THOUSANDS = re.compile(r"[0-9]{3}(?:\.[0-9]*)?(?:\s*[^\s0-9.].*)?")
 _LONGEST = 100
 
 
-def could_be_one_number(head: Any, tail: Any) -> bool:
+def _could_be_one_number(head: Any, tail: Any) -> bool:
     return (
         isinstance(head, str)
         and isinstance(tail, str)
         and len(head) + len(tail) < _LONGEST
         and bool(_HEAD.fullmatch(head) and (_TAIL.fullmatch(tail) or _THOUSANDS.fullmatch(tail)))
     )
+
+
+def is_cut_off(value: Any, key: str) -> bool:
+    """Whether a key that has no value is the end of the value before it."""
+    dotted = isinstance(value, str) and _DOTTED_THOUSANDS.fullmatch(value)
+    return _could_be_one_number("1" if dotted else value, key)
 
 
 def mended(items: Sequence[Any], unspaced: Sequence[bool]) -> list[Any]:
@@ -42,7 +49,7 @@ def mended(items: Sequence[Any], unspaced: Sequence[bool]) -> list[Any]:
 
 
 def _is_one_number(run: list[Any], alone: bool) -> bool:
-    if len(run) < 2 or not all(map(could_be_one_number, run, run[1:])):
+    if len(run) < 2 or not all(map(_could_be_one_number, run, run[1:])):
         return False
     if len(run) > 2 and not all(map(_THOUSANDS.fullmatch, run[1:])):
         return False

@@ -6,11 +6,12 @@ from fxopt.inputs.errors import InputError
 
 _SPACES = str.maketrans("\xa0\u202f", "  ")
 _FENCE = re.compile(r"(?:```+|~~~+)[ \w.-]{0,80}")
-_CURLY = re.compile("[“”„‘’]")
+_ODD_QUOTES = re.compile('[“”„‘’]|"["\']')
 # A string in straight quotes is matched too, so that curly ones inside it stay as they are.
 _QUOTED = re.compile(
     r"""(?P<before>(?:^|[\[{,]|[-:][ ])[ ]{0,200})
-    (?: "(?:[^"\\“”\n]|\\.){0,500}”(?=[ ]*(?:[,\]}]|$))(?![^"\n]{0,500}")(?P<half>)
+    (?: (?P<mark>["'])(?P<inches>-?[0-9](?:[-0-9 ./x]|'(?!')){0,30}")(?P=mark)
+      | "(?:[^"\\“”\n]|\\.){0,500}”(?=[ ]*(?:[,\]}]|$))(?![^"\n]{0,500}")(?P<half>)
       | "(?:[^"\\]|\\.){0,500}" | '(?:[^']|''){0,500}'
       | (?:[“”„](?P<double>.{0,500}?)[”“"] | ‘(?P<single>.{0,500}?)[’'])
         (?=[ ]{0,200}(?:[,\]}:\#]|$))
@@ -21,10 +22,12 @@ _QUOTED = re.compile(
 
 def as_typed(text: str, source: str) -> str:
     text = _unfenced(text.translate(_SPACES), source)
-    return _QUOTED.sub(_straightened, text) if _CURLY.search(text) else text
+    return _QUOTED.sub(_straightened, text) if _ODD_QUOTES.search(text) else text
 
 
 def _straightened(match: re.Match[str]) -> str:
+    if match["inches"]:  # "24'-6"", whose own marks would close the quotes
+        return match["before"] + match["inches"]
     if match["half"] is not None:
         return match[0][:-1] + '"'
     inner = match["double"] if match["single"] is None else match["single"]

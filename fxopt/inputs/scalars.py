@@ -57,10 +57,14 @@ def to_flag(value: Any) -> bool:
     return flag
 
 
+def visible(text: str) -> str:
+    return _HARMLESS.sub("", text)
+
+
 def to_name(value: Any) -> str:
     if isinstance(value, bool) or not isinstance(value, str | int) or value == "":
         raise InputError(f"expected a name, found {described(value)}")
-    if not (str(value).isprintable() or _HARMLESS.sub("", str(value)).isprintable()):
+    if not (str(value).isprintable() or visible(str(value)).isprintable()):
         raise InputError(f"the name {quoted(value)} holds a control character")
     return str(value)
 

@@ -13,7 +13,7 @@ from typing import Any
 import yaml
 
 from fxopt.inputs import limits
-from fxopt.inputs.commas import could_be_one_number, mended
+from fxopt.inputs.commas import is_cut_off, mended
 from fxopt.inputs.document import Document, KeyPath
 from fxopt.inputs.errors import InputError, quoted
 from fxopt.inputs.pasted import as_typed
@@ -129,7 +129,7 @@ class _Builder:
                 raise self._error(event, path, "a key must be plain text")
             key, value = event.value.strip(), next(self._events)
             bare = isinstance(value, yaml.ScalarEvent) and not value.value
-            if bare and could_be_one_number(entries.get(last), key):
+            if bare and is_cut_off(entries.get(last), key):
                 entries[last] += f",{key}"
                 continue
             if key in entries:

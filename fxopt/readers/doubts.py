@@ -17,6 +17,7 @@ from fxopt.structure.load_kinds import load_kind
 _LONG_UNITS = ("ft", "m")  # in which nobody thinks of a depth, a camber or a sway
 _DEEPEST_ROLLED = 1.5  # m
 _CLOSEST_BRACES = 0.3  # m
+_LOOSEST_LIMIT = 1 / 20  # of the frame's height or width
 _LOOSEST_SWAY = 1 / 40  # of the height; ASCE 7's limit on seismic drift
 _LOOSEST_USUAL = 1 / 100  # of a height or a span
 _MOST_CAMBER, _MOST_USUAL_CAMBER = 1 / 50, 1 / 200  # of the length
@@ -116,17 +117,27 @@ def _group_lengths(frame: Frame, entry: FrameEntry) -> Iterator[Caution]:
 
 
 def _loose_limits(frame: Frame) -> Iterator[Caution]:
-    height = max(node.y for node in frame.nodes) - min(node.y for node in frame.nodes)
-    sway, deflection = frame.roof_sway, frame.beam_deflection
-    if sway and not sway.relative and height and _is_bare(frame, "limits", "roof_sway"):
-        number = sway.value / frame.units.shown("length")[1]
-        other_meaning = number >= (1 if frame.units.length in _LONG_UNITS else 100) - 1e-9
-        if sway.value > height * (_LOOSEST_USUAL if other_meaning else _LOOSEST_SWAY):
+    xs, ys = [node.x for node in frame.nodes], [node.y for node in frame.nodes]
+    height, width = max(ys) - min(ys), max(xs) - min(xs)
+    deflection = frame.beam_deflection
+    for key, limit, extent, measure in (
+        ("roof_sway", frame.roof_sway, height, "height"),
+        ("storey_drift", frame.storey_drift, height, "height"),
+        ("beam_deflection", deflection, width, "width"),
+    ):
+        if not limit or limit.relative or not extent:
+            continue
+        loosest = _LOOSEST_LIMIT
+        if _is_bare(frame, "limits", key):
+            number = round(limit.value / frame.units.shown("length")[1], 6)
+            other_meaning = number >= (1 if frame.units.length in _LONG_UNITS else 100)
+            loosest = _LOOSEST_USUAL if other_meaning else _LOOSEST_SWAY
+        if limit.value > loosest * extent:
             text = (
-                f"{_read_as(frame, sway.value)}, {sway.value / height:.1%} of the frame's height; "
-                "write a fraction as h/400, or a length with its unit"
+                f"{_read_as(frame, limit.value)}, {limit.value / extent:.1%} of the frame's "
+                f"{measure}; write a fraction such as 1/400, or check the length's unit"
             )
-            yield _caution("unit", text, "limits", "roof_sway")
+            yield _caution("unit", text, "limits", key)
     keys = ("limits", "beam_deflection")
     if deflection and deflection.value >= _LOOSEST_USUAL and _is_bare(frame, *keys):
         text = f"is read as the fraction L/{1 / deflection.value:.0f}; if a length, give its unit"

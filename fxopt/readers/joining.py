@@ -3,7 +3,7 @@
 import heapq
 import math
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import pairwise
 
@@ -11,13 +11,14 @@ from fxopt.inputs import limits
 from fxopt.inputs.document import Document, KeyPath
 from fxopt.inputs.errors import InputError, quoted
 from fxopt.inputs.units import Units
-from fxopt.readers.proximity import approaches
+from fxopt.readers.proximity import Approach, approaches
 from fxopt.structure.frame import Member, Node
 
 _ROUNDING = 0.0051  # m; of coordinates given to the centimetre
 _NEAR = 0.08  # m; centre lines this close put one section inside the other
 _SMALL_FRAME = 4.0  # m across; below this both shrink in proportion
 _STRAIGHT = 0.02  # sine of the largest kink that rounding explains
+_SQUARE = 0.1  # sine of the largest angle off level, plumb or a right angle
 _SHORT_WAY = 4 * _NEAR  # along members, between nodes that are close by design
 
 
@@ -45,10 +46,10 @@ class Joiner:
         """Each member as its pieces, in order from its start."""
         network = _Network(self._nodes, members)
         stations: dict[int, list[tuple[float, int]]] = defaultdict(list)
-        all_clear, reaches = True, self._reaches(network)
-        for node, position, along, gap in approaches(self._nodes, members, reaches):
+        all_clear = True
+        for node, position, along, gap in self._approaches(members, network):
             all_clear, member = False, members[position]
-            self._require_apart(node, reaches[node], member, network)
+            self._require_apart(node, member, network)
             inside = min(along, member.length - along)
             if gap < min(self._rounding, _STRAIGHT * inside):
                 if not network.holds(node):
@@ -65,15 +66,26 @@ class Joiner:
                 raise self._document.error(cause, "nodes", place.name)
         return pieces
 
-    def _reaches(self, network: "_Network") -> list[float]:
-        """A node where nothing ends cannot be a near miss."""
-        through = map(network.runs_through, range(len(self._nodes)))
-        return [self._rounding if only_cuts else self._near for only_cuts in through]
+    def _approaches(self, members: Sequence[Member], network: "_Network") -> Iterator[Approach]:
+        """Less those of a node that only cuts a line, unless a beam and a column cross there."""
+        lines = [network.line_through(node) for node in range(len(self._nodes))]
+        reaches = [
+            self._rounding if line and abs(line.cos * line.sin) > _SQUARE else self._near
+            for line in lines
+        ]
+        for found in approaches(self._nodes, members, reaches):
+            line, member = lines[found.node], members[found.member]
+            if (
+                line is None
+                or found.gap < self._rounding
+                or abs(line.cos * member.cos + line.sin * member.sin) < _SQUARE
+            ):
+                yield found
 
-    def _require_apart(self, node: int, reach: float, member: Member, network: "_Network") -> None:
+    def _require_apart(self, node: int, member: Member, network: "_Network") -> None:
         for end in (member.start, member.end):
             gap = chord(self._nodes[node], self._nodes[end])[0]
-            if gap < reach and end not in network.close_to(node):
+            if gap < self._near and end not in network.close_to(node):
                 kept, spare = (self._nodes[n].name for n in sorted((node, end)))
                 where = f"only {self._detail(gap)} from" if gap > 1e-6 else "at the same place as"
                 raise self._document.error(
@@ -120,11 +132,10 @@ class Joiner:
 
     def _refuse_near_misses(self, pieces: Sequence[Member]) -> None:
         network = _Network(self._nodes, pieces)
-        for node, position, along, gap in approaches(self._nodes, pieces, self._reaches(network)):
+        for node, position, along, gap in self._approaches(pieces, network):
             piece = pieces[position]
-            if network.runs_through(node) or not network.holds(node):
-                continue
-            if network.close_to(node).isdisjoint((piece.start, piece.end)):
+            linked = not network.close_to(node).isdisjoint((piece.start, piece.end))
+            if network.holds(node) and not linked:
                 start = self._nodes[piece.start]
                 unit, size = self._units.shown("length")
                 x, y = (start.x + along * piece.cos) / size, (start.y + along * piece.sin) / size
@@ -152,12 +163,12 @@ class _Network:
     def holds(self, node: int) -> bool:
         return bool(self._at[node] or self._nodes[node].support)
 
-    def runs_through(self, node: int) -> bool:
-        """Whether the node only cuts a straight line, so that nothing ends there."""
+    def line_through(self, node: int) -> Member | None:
+        """One of the node's members, if the node only cuts a straight line."""
         if len(self._at[node]) != 2 or self._nodes[node].support:
-            return False
+            return None
         one, other = self._at[node]
-        return abs(one.cos * other.sin - one.sin * other.cos) < _STRAIGHT
+        return one if abs(one.cos * other.sin - one.sin * other.cos) < _STRAIGHT else None
 
     def close_to(self, node: int) -> set[int]:
         """The nodes a short way from one along members, as across a stub or a short piece."""

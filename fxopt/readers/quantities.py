@@ -54,10 +54,11 @@ def _length_limit(value: Any, info: ValidationInfo[Any]) -> Limit:
     denominator = to_number(fraction[2])
     if not 0 < numerator < denominator:
         raise InputError(f"expected a fraction between 0 and 1, found {quoted(value)}")
-    if numerator / denominator > _LOOSEST_FRACTION and not fraction[1].isalpha():
+    if numerator / denominator > _LOOSEST_FRACTION:
+        length = "3/4" if fraction[1].isalpha() else value
         raise InputError(
             f"{quoted(value)} would allow {numerator / denominator:.0%} of the span or height; "
-            f"write a fraction like 1/360, or a length with its unit, as in {value} in"
+            f"write a fraction like 1/360, or a length with its unit, as in {length} in"
         )
     return Limit(numerator / denominator, relative=True)
 

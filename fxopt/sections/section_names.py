@@ -66,6 +66,9 @@ class SectionNames(Names):
         kin = {name: known.size for name, known in self._designations.items() if known[0] == series}
         if kin and size:
             family = {name: known for name, known in kin.items() if known[:1] == size[:1]} or kin
+            if len({known[:1] for known in family.values()}) > 1:  # one of each depth
+                by_fit = sorted(kin, key=lambda name: -abs(sum(kin[name][1:]) - sum(size[1:])))
+                family = {name: kin[name] for name in {kin[n][:1]: n for n in by_fit}.values()}
             ordered = sorted(family, key=family.__getitem__)
             place = sum(family[name] < size for name in ordered)
             nearest = ordered[max(0, place - 2) : place + 2]

@@ -11,7 +11,7 @@ import numpy as np
 from fxopt.inputs import limits
 from fxopt.inputs.errors import InputError, quoted
 from fxopt.inputs.names import folded
-from fxopt.inputs.scalars import to_name
+from fxopt.inputs.scalars import to_name, visible
 from fxopt.inputs.tables import Row, Table, read_table
 from fxopt.sections.catalogue import Catalogue
 from fxopt.sections.headings import (
@@ -134,7 +134,7 @@ def _sections(table: Table, rows: Iterator[Row], columns: dict[str, Column]) -> 
         with _at(table, row):
             if len(typed) > _LONGEST_NAME:
                 raise InputError(f"a name has at most {_LONGEST_NAME} characters")
-            tidy = to_name(re.sub(r"[^\S\n]+", " ", typed))
+            tidy = to_name(visible(re.sub(r"[^\S\n]+", " ", typed)))
             if key in first_rows:
                 raise InputError(f"{quoted(typed)} repeats the name in row {first_rows[key]}")
             if len(sections) == limits.SECTIONS:

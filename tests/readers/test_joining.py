@@ -114,6 +114,16 @@ def test_a_near_miss_is_refused(head, message):
         read(TEE | {"M": head}, "AB FM")
 
 
+def test_a_column_that_goes_on_past_a_beam_can_miss_it_too():
+    with pytest.raises(InputError, match=r"nodes\.M: misses member 'AB' by 30 mm"):
+        read(TEE | {"M": (4, 4.03), "T": (4, 8)}, "AB FM MT")
+
+
+def test_a_brace_may_be_cut_near_one_that_it_crosses():
+    nodes = {"A": (0, 0), "B": (4, 4), "C": (4, 0), "D": (0, 4), "X": (2.02, 1.98)}
+    assert len(read(nodes, "AB CX XD AD").members) == 4
+
+
 def test_a_bare_node_on_a_member_is_refused():
     with pytest.raises(InputError, match=r"nodes\.M: is unconnected: it lies on member 'AB'"):
         read({"A": (0, 0), "B": (9, 0), "M": (6, 0)}, "AB")

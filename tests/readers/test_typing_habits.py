@@ -37,6 +37,7 @@ def test_numbers_that_cannot_be_meant_are_refused(name, message):
         (PORTAL, "E: 29000, Fy: 50", "E: 29,000,000 psi, Fy: 50,000 psi"),
         (PORTAL, "wy: -2.4", "wy: -1,5"),
         (PORTAL, "wy: -2.4", "wy: -1,500.5 plf"),
+        (PORTAL, "wy: -2.4", "wy: -1.500,5"),
         (PORTAL, "dead: 1.2, wind: 1.0", "dead: 1,2, wind: 1,2"),
         (PORTAL, "[30, 20]", "[30,5, 20]"),
         (PORTAL, "[30, 20]", "[30,5,20]"),
@@ -67,6 +68,7 @@ def test_a_comma_inside_a_number_is_named(text, old, new):
         ("[4,2 x 3]", 10),
         ("[6 m,7 m]", 13),
         ("[24'-6\", 3 x 24'-6\", 20']", 118 * 12 * INCH),
+        ("""["24'-6"", '24'-6"', '24''-6"', “24’-6””]""", 98 * 12 * INCH),
         ("3 x 24 ft 6 in", 73.5 * 12 * INCH),
     ],
 )
@@ -88,7 +90,7 @@ def test_a_limit_in_fractions_of_an_inch(limit):
     assert read(PORTAL, "1/360", limit).beam_deflection.allowed(9) == pytest.approx(0.75 * INCH)
 
 
-@pytest.mark.parametrize("limit", ["1/2", "1/16", "0.1"])
+@pytest.mark.parametrize("limit", ["1/2", "1/16", "0.1", "L/3"])
 def test_a_fraction_that_no_code_allows_is_refused(limit):
     with pytest.raises(InputError, match="length with its unit"):
         read(PORTAL, "1/360", limit)

@@ -184,7 +184,7 @@ def test_a_weight_settles_bare_headings(read, figures):
     assert read(f"name,W,A,Ix\nmine,{figures}")["Ix"] == pytest.approx([416e-6], rel=1e-3)
 
 
-@pytest.mark.parametrize("typed", ["w14x90", "W14×90", " W 14 X 90 "])
+@pytest.mark.parametrize("typed", ["w14x90", "W14×90", " W 14 X 90 ", "W14\u200bX90"])
 def test_names_as_typed(read, typed):
     assert read(US.replace("W14X90", typed)).names == ("W18X50", "W14X90")
 
