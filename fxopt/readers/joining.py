@@ -7,11 +7,14 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import pairwise
 
+import numpy as np
+from numpy.typing import NDArray
+
 from fxopt.inputs import limits
 from fxopt.inputs.document import Document, KeyPath
 from fxopt.inputs.errors import InputError, quoted
 from fxopt.inputs.units import Units
-from fxopt.readers.proximity import Approach, approaches
+from fxopt.readers.proximity import Approach, Floats, approaches
 from fxopt.structure.frame import Member, Node
 
 _ROUNDING = 0.0051  # m; of coordinates given to the centimetre
@@ -68,24 +71,19 @@ class Joiner:
 
     def _approaches(self, members: Sequence[Member], network: "_Network") -> Iterator[Approach]:
         """Less those of a node that only cuts a line, unless a beam and a column cross there."""
-        lines = [network.line_through(node) for node in range(len(self._nodes))]
-        reaches = [
-            self._rounding if line and abs(line.cos * line.sin) > _SQUARE else self._near
-            for line in lines
-        ]
-        for found in approaches(self._nodes, members, reaches):
-            line, member = lines[found.node], members[found.member]
-            if (
-                line is None
-                or found.gap < self._rounding
-                or abs(line.cos * member.cos + line.sin * member.sin) < _SQUARE
-            ):
-                yield found
+        lines = np.array([network.line_through(node) for node in range(len(self._nodes))])
+        upright_or_level = np.abs(lines.prod(axis=1)) < _SQUARE
+
+        def wanted(node: NDArray[np.intp], direction: Floats, gap: Floats) -> NDArray[np.bool_]:
+            square = np.abs((lines[node] * direction).sum(axis=1)) < _SQUARE
+            return (gap < self._rounding) | (square & upright_or_level[node])
+
+        return approaches(self._nodes, members, self._near, wanted)
 
     def _require_apart(self, node: int, member: Member, network: "_Network") -> None:
         for end in (member.start, member.end):
             gap = chord(self._nodes[node], self._nodes[end])[0]
-            if gap < self._near and end not in network.close_to(node):
+            if gap < self._near and not network.links(node, end):
                 kept, spare = (self._nodes[n].name for n in sorted((node, end)))
                 where = f"only {self._detail(gap)} from" if gap > 1e-6 else "at the same place as"
                 raise self._document.error(
@@ -134,8 +132,7 @@ class Joiner:
         network = _Network(self._nodes, pieces)
         for node, position, along, gap in self._approaches(pieces, network):
             piece = pieces[position]
-            linked = not network.close_to(node).isdisjoint((piece.start, piece.end))
-            if network.holds(node) and not linked:
+            if network.holds(node) and not network.links(node, piece.start, piece.end):
                 start = self._nodes[piece.start]
                 unit, size = self._units.shown("length")
                 x, y = (start.x + along * piece.cos) / size, (start.y + along * piece.sin) / size
@@ -154,7 +151,6 @@ class Joiner:
 class _Network:
     def __init__(self, nodes: Sequence[Node], members: Sequence[Member]) -> None:
         self._nodes = nodes
-        self._close: dict[int, set[int]] = {}
         self._at: list[list[Member]] = [[] for _ in nodes]
         for member in members:
             self._at[member.start].append(member)
@@ -163,22 +159,23 @@ class _Network:
     def holds(self, node: int) -> bool:
         return bool(self._at[node] or self._nodes[node].support)
 
-    def line_through(self, node: int) -> Member | None:
-        """One of the node's members, if the node only cuts a straight line."""
-        if len(self._at[node]) != 2 or self._nodes[node].support:
-            return None
-        one, other = self._at[node]
-        return one if abs(one.cos * other.sin - one.sin * other.cos) < _STRAIGHT else None
+    def line_through(self, node: int) -> tuple[float, float]:
+        """The direction of the straight line that a node only cuts, or else zeros."""
+        if len(self._at[node]) == 2 and not self._nodes[node].support:
+            one, other = self._at[node]
+            if abs(one.cos * other.sin - one.sin * other.cos) < _STRAIGHT:
+                return one.cos, one.sin
+        return 0.0, 0.0
 
-    def close_to(self, node: int) -> set[int]:
-        """The nodes a short way from one along members, as across a stub or a short piece."""
-        if node not in self._close:
-            reached = self._close[node] = set()
-            frontier = [(0.0, node)]
-            while frontier and frontier[0][0] < _SHORT_WAY:
-                way, here = heapq.heappop(frontier)
-                if here not in reached:
-                    reached.add(here)
-                    for member in self._at[here]:
-                        heapq.heappush(frontier, (way + member.length, member.other(here)))
-        return self._close[node]
+    def links(self, node: int, *others: int) -> bool:
+        """Whether a short way along members leads to any of the others, as across a stub."""
+        reached, frontier = set(), [(0.0, node)]
+        while frontier and frontier[0][0] < _SHORT_WAY:
+            way, here = heapq.heappop(frontier)
+            if here in others:
+                return True
+            if here not in reached:
+                reached.add(here)
+                for member in self._at[here]:
+                    heapq.heappush(frontier, (way + member.length, member.other(here)))
+        return False

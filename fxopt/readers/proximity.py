@@ -1,13 +1,17 @@
 """Which nodes lie close to members that do not end at them."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from fxopt.structure.frame import Member, Node
 
 _PAIRS_AT_ONCE = 500_000
+Floats = NDArray[np.float64]
+# Of nodes, the members' directions and the gaps between them.
+Filter = Callable[[NDArray[np.intp], Floats, Floats], NDArray[np.bool_]]
 
 
 class Approach(NamedTuple):
@@ -18,17 +22,16 @@ class Approach(NamedTuple):
 
 
 def approaches(
-    nodes: Sequence[Node], members: Sequence[Member], reaches: Sequence[float]
+    nodes: Sequence[Node], members: Sequence[Member], reach: float, wanted: Filter
 ) -> Iterator[Approach]:
-    """Those within each node's reach, in the members' order."""
+    """Those within `reach` that pass the filter, in the members' order."""
     points = np.array([(node.x, node.y) for node in nodes])
-    reach = np.array(reaches)
     ends = np.array([(member.start, member.end) for member in members])
     lengths = np.array([member.length for member in members])
     directions = np.array([(member.cos, member.sin) for member in members])
     # A member is tried against the nodes in its range of x or of y, whichever holds fewer.
     order = np.argsort(points, axis=0, kind="stable").T
-    low, high = points[ends].min(axis=1) - reach.max(), points[ends].max(axis=1) + reach.max()
+    low, high = points[ends].min(axis=1) - reach, points[ends].max(axis=1) + reach
     first, last = (
         np.array([np.searchsorted(points[order[a], a], bound[:, a]) for a in (0, 1)])
         for bound in (low, high)
@@ -42,5 +45,6 @@ def approaches(
         arm = points[node] - points[ends[member, 0]]
         along = (arm * directions[member]).sum(axis=1).clip(0, lengths[member])
         gap = np.hypot(*(arm - along[:, None] * directions[member]).T)
-        close = (gap < reach[node]) & (node != ends[member, 0]) & (node != ends[member, 1])
+        close = (gap < reach) & (node != ends[member, 0]) & (node != ends[member, 1])
+        close &= wanted(node, directions[member], gap)
         yield from map(Approach, *(each[close].tolist() for each in (node, member, along, gap)))

@@ -25,7 +25,8 @@ _BY_FLANGE = {
 }
 _FRACTION = re.compile(rf"({NUMBER}|h|l|span|height)\s*/\s*({NUMBER})", re.IGNORECASE)
 _LOOSEST_FRACTION = 1 / 20  # twice any code's limit on drift
-_SHORTEST_SPACING = 0.1  # m
+_CUT_NUMBER = re.compile(r"[0-9]+,0|[0-9]{1,2},[0-9]{3}")  # 6,0 and 7,500
+_SHORTEST_BAY = 0.1  # m
 _REPEAT = re.compile(r"([0-9]{1,9})\s*[xX×*]\s*(.+)")
 _RANGE = re.compile(r"([0-9]{1,9})\s*(?:-|–|\.\.)\s*([0-9]{1,9})")
 
@@ -102,10 +103,10 @@ def _spacings(value: Any, info: ValidationInfo[Any]) -> tuple[float, ...]:
         count, length = (int(repeat[1]), repeat[2]) if repeat else (1, item)
         if len(lengths) + count > limits.NODES:
             raise InputError(f"makes more than the limit of {limits.NODES:,} nodes")
-        if info.context.to_si(length, "length") < _SHORTEST_SPACING and len(items) > 1:
-            around = ",".join(map(str, items[max(0, position - 1) : position + 2]))
-            cause = f"{described(item)} is too short for a bay or a storey"
-            raise InputError(cause + comma_advice(around))
+        pair = ",".join(map(str, items[position : position + 2]))
+        cut = _CUT_NUMBER.fullmatch(pair)
+        if cut and (pair.endswith(",0") or _positive_length(item, info) < _SHORTEST_BAY):
+            raise InputError(f"{quoted(pair)} cannot be two lengths{comma_advice(pair)}")
         lengths += [_positive_length(length, info)] * count
     if not lengths:
         raise InputError("needs at least one length")

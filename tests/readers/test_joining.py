@@ -159,4 +159,5 @@ def test_the_search_finds_what_trying_every_pair_finds():
         for node in set(range(60)) - {a, b}
         if np.hypot(*(np.linspace(points[a], points[b], 2000) - points[node]).T).min() < 0.3
     }
-    assert {found[:2] for found in approaches(nodes, members, [0.3] * 60)} == expected != set()
+    found = approaches(nodes, members, 0.3, lambda *_: True)
+    assert {approach[:2] for approach in found} == expected != set()

@@ -48,6 +48,7 @@ def test_numbers_that_cannot_be_meant_are_refused(name, message):
         (GRID, "2 x 6", "[6,0]"),
         (GRID, "2 x 6", "[7,5 m]"),
         (GRID, "2 x 6", "[7,500 mm]"),
+        (GRID.replace("length: m", "length: mm"), "2 x 6", "[7,500]"),
         (GRID, "2 x 6", "7,5"),
         (GRID, "[4, 2 x 3.5]", "[3 x 3,5]"),
         (GRID, "[4, 2 x 3.5]", "[4, 2x3,5]"),
