@@ -1,79 +1,66 @@
 """Compiles a kernel once, and keeps it on disk for as long as its sources stay the same.
 
-Numba's own cache watches only the file of the outermost function, so it would run old code after
-an edit elsewhere. This one is keyed on the content of every file that the kernel draws on.
+Numba's own cache watches only the file of the outermost function, and writes its index apart from
+its code, so an edit elsewhere or a failed write would leave it running old code.
 """
 
-import hashlib
+import pickle
 import sys
-from collections.abc import Callable, Iterable
-from contextlib import suppress
+import time
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Any
 
-from numba import njit
-from numba.core import caching
+import llvmlite
+import numba
+from numba.core.compiler import CompileResult
+from numba.core.serialize import dumps
 
+from fxopt.simd.kernel_file import KernelFile, digest_of
 from fxopt.simd.lanes import JIT_OPTIONS, kernel_type
+
+_IMPORTED = time.time()
 
 
 def compile_kernel(
     function: Callable[..., Any], example: tuple[Any, ...], sources: Iterable[Path]
 ) -> Callable[..., Any]:
     """Machine code for arguments like `example`. It does not check their types again."""
-    digest = hashlib.sha256()
-    for path in sorted({*sources, *Path(__file__).parent.glob("*.py")}):
-        digest.update(path.read_bytes())
-    dispatcher = njit(**JIT_OPTIONS)(function)
-    dispatcher._cache = _cache_for(function, digest.hexdigest())
-    return dispatcher.compile(tuple(map(kernel_type, example)))
+    signature = tuple(map(kernel_type, example))
+    with _compiler_enabled():
+        dispatcher = numba.njit(**JIT_OPTIONS)(function)
+        context = dispatcher.targetctx
+        paths = sorted({*sources, *Path(__file__).parent.glob("*.py")})
+        libraries = numba.__version__, llvmlite.__version__
+        stamp = digest_of(signature, libraries, *(path.read_bytes() for path in paths))
+        # The stamp is of the files as they are now, and the code of the files as they were then.
+        if any(_IMPORTED < path.stat().st_mtime <= time.time() for path in paths):
+            _announce("fxopt has changed since this process started, so restart it.")
+            return dispatcher.compile(signature)
+        machine = digest_of(context.codegen().magic_tuple(), sys.implementation.cache_tag)
+        file = KernelFile.place(function, stamp, machine, numba.config.CACHE_DIR)
+        if file is None:
+            _announce("set NUMBA_CACHE_DIR to a writable folder to do this only once.")
+            return dispatcher.compile(signature)
+        if stored := file.read():
+            with suppress(Exception):  # what cannot be loaded is compiled again
+                return CompileResult._rebuild(context, *pickle.loads(stored)).entry_point
+        _announce("later runs reuse it.")
+        kernel = dispatcher.compile(signature)
+        file.write(dumps(dispatcher.overloads[signature]._reduce()))
+        return kernel
+
+
+@contextmanager
+def _compiler_enabled() -> Iterator[None]:
+    """NUMBA_DISABLE_JIT is for debugging one's own code; the kernel cannot run as Python."""
+    disabled, numba.config.DISABLE_JIT = numba.config.DISABLE_JIT, False
+    try:
+        yield
+    finally:
+        numba.config.DISABLE_JIT = disabled
 
 
 def _announce(afterwards: str) -> None:
     print(f"Compiling the analysis kernel for this CPU; {afterwards}", file=sys.stderr, flush=True)
-
-
-class _NoCache(caching.NullCache):
-    def load_overload(self, signature: Any, context: Any) -> None:
-        _announce("set NUMBA_CACHE_DIR to a writable folder to do this only once.")
-
-
-def _cache_for(function: Callable[..., Any], stamp: str) -> Any:
-    places = (
-        caching.UserProvidedCacheLocator,
-        caching.InTreeCacheLocator,
-        caching.UserWideCacheLocator,
-    )
-
-    class Stamped(caching.CompileResultCacheImpl):
-        _locator_classes = tuple(
-            type(place.__name__, (place,), {"get_source_stamp": lambda self: stamp})
-            for place in places
-        )
-
-    class Cache(caching.FunctionCache):
-        _impl_class = Stamped
-
-        def _index_key(self, signature: Any, codegen: Any) -> Any:
-            return stamp, str(signature), codegen.magic_tuple()
-
-        def load_overload(self, signature: Any, context: Any) -> Any:
-            try:
-                # The public method first imports all of Numba's compiler, which takes 0.2 s.
-                compiled = self._load_overload(signature, context)
-            except Exception:  # a damaged cache file can fail to unpickle in any way
-                compiled = None
-                with suppress(OSError):
-                    self.flush()
-            if compiled is None:
-                _announce("later runs reuse it.")
-            return compiled
-
-        def save_overload(self, signature: Any, compiled: Any) -> None:
-            with suppress(OSError):  # a full disk costs only the next start-up
-                super().save_overload(signature, compiled)
-
-    try:
-        return Cache(function)
-    except RuntimeError:  # no folder is writable
-        return _NoCache()
