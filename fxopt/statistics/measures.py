@@ -35,7 +35,7 @@ def median_gain(weights: Floats, baseline: Floats) -> Estimate:
         with np.errstate(invalid="ignore"):
             return np.where(medians[0] == medians[1], 0.0, 1 - medians[0] / medians[1])
 
-    return bootstrap(gain, failures_last(weights), failures_last(baseline))
+    return bootstrap(gain, *_tied(weights, baseline))
 
 
 def chance_lighter(weights: Floats, baseline: Floats) -> Estimate:
@@ -46,12 +46,12 @@ def chance_lighter(weights: Floats, baseline: Floats) -> Estimate:
         their_ranks = rankdata(np.hstack((ours, theirs)), axis=1)[:, count:]
         return (their_ranks.mean(axis=1) - (their_count + 1) / 2) / count
 
-    return bootstrap(chance, _comparable(weights), _comparable(baseline))
+    return bootstrap(chance, *_tied(weights, baseline))
 
 
 def rank_test(weights: Floats, baseline: Floats) -> float:
     """The two-sided p-value of the Mann-Whitney U test."""
-    ours, theirs = _comparable(weights), _comparable(baseline)
+    ours, theirs = _tied(weights, baseline)
     if len(np.union1d(ours, theirs)) == 1:
         return 1.0
     return float(mannwhitneyu(ours, theirs).pvalue)
@@ -111,5 +111,10 @@ def reference_weight(results: Sequence[Result]) -> float | None:
     return min(known or found, default=None)
 
 
-def _comparable(weights: Floats) -> Floats:
-    return np.rint(failures_last(weights) / _SAME_WITHIN)
+def _tied(weights: Floats, baseline: Floats) -> tuple[Floats, Floats]:
+    """With near neighbours made equal. Rounding would part those astride one of its boundaries."""
+    ours, theirs = failures_last(weights), failures_last(baseline)
+    levels = np.union1d(ours, theirs)
+    levels = levels[np.diff(levels, prepend=-np.inf) > _SAME_WITHIN]
+    ours, theirs = (levels[levels.searchsorted(each, "right") - 1] for each in (ours, theirs))
+    return ours, theirs

@@ -111,3 +111,12 @@ def test_frames_that_share_only_a_name_stay_apart():
     edited = made_up([3], frame=first.settings["frame"] | {"limits": {"roof_sway": "9 cm"}})
     frames = by_frame([first, edited, other])
     assert [[result.weights[0] for result in frame] for frame in frames] == [[1, 2], [3]]
+
+
+def test_equal_weights_tie_wherever_they_lie():
+    # 5,850 lb is 2653.5153645 kg, midway between two multiples of 1e-6 kg.
+    for weight in 5850 * 0.45359237, 2653.515364, 2653.515365:
+        ours, theirs = np.full(6, weight - 1e-12), np.full(6, weight + 1e-12)
+        assert rank_test(ours, theirs) == 1
+        assert (chance_lighter(ours, theirs).value, median_gain(ours, theirs).value) == (0.5, 0)
+    assert chance_lighter(ours - 1e-4, theirs).value == 1
