@@ -5,6 +5,8 @@ import gc
 import os
 import sys
 import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Annotated, NoReturn
 
 import typer
@@ -47,7 +49,7 @@ def _options(
     """Finds the lightest steel frame that passes its design checks.
 
     Exit status: 0 success, 1 no feasible design, 2 bad input, 3 stopped by a fault such as a full
-    disk, 130 interrupted.
+    disk, 130 interrupted, 141 a closed pipe.
     """
 
 
@@ -63,13 +65,32 @@ def main() -> None:
     atexit.register(gc.freeze)
     _show_input_warnings_plainly()
     try:
-        app(prog_name="fxopt")
+        with _quiet_on_a_closed_pipe():
+            app(prog_name="fxopt")
     except InputError as error:
         _fail(error, Status.BAD_INPUT)
     except StudyError as error:
         _fail(error, Status.FAULT)
     except OSError as error:
         _fail(f"{error.filename}: {error.strerror}" if error.filename else error, Status.FAULT)
+
+
+@contextmanager
+def _quiet_on_a_closed_pipe() -> Iterator[None]:
+    """SIGPIPE's own action would also end the command when it writes to a dead worker."""
+    try:
+        try:
+            yield
+        finally:
+            if sys.stdout:
+                sys.stdout.flush()
+    except (BrokenPipeError, SystemExit) as end:
+        # Typer and Rich each turn it into status 1, which here means "no feasible design".
+        if not any(isinstance(error, BrokenPipeError) for error in (end, end.__context__)):
+            raise
+        for stream in filter(None, (sys.__stdout__, sys.__stderr__)):  # Python flushes them at exit
+            os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
+        sys.exit(Status.CLOSED_PIPE)
 
 
 def _fail(error: object, status: Status) -> NoReturn:

@@ -14,6 +14,7 @@ class Status(IntEnum):
     BAD_INPUT = 2
     FAULT = 3
     INTERRUPTED = 130
+    CLOSED_PIPE = 141  # as a shell reports SIGPIPE
 
 
 RESULTS = Path("results")

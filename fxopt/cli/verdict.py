@@ -26,15 +26,23 @@ def open_frame(
 
 def conclude(verdict: Verdict, as_json: bool, report: Path | None, schedule: Path | None) -> None:
     """Prints and writes what was asked for, and exits with 1 if the design is not feasible."""
+    written = []
+    try:  # the files first, as the reader of a pipe may leave early
+        for write, path in (verdict.report, report), (verdict.schedule, schedule):
+            if path:
+                written.append(write(path))
+    finally:
+        _print(verdict, as_json)
+    for path in written:
+        say(f"Wrote {path}", stderr=as_json)
+    if not verdict.feasible:
+        raise typer.Exit(Status.INFEASIBLE)
+
+
+def _print(verdict: Verdict, as_json: bool) -> None:
     if as_json:
         print(json.dumps(verdict.as_json(), allow_nan=False))
         for warning in verdict.warnings:
             say(f"Warning: {warning}", stderr=True)
     else:
         print_design(verdict.assessment)
-    if report:
-        say(f"Wrote {verdict.report(report)}", stderr=as_json)
-    if schedule:
-        say(f"Wrote {verdict.schedule(schedule)}", stderr=as_json)
-    if not verdict.feasible:
-        raise typer.Exit(Status.INFEASIBLE)
