@@ -1,6 +1,7 @@
 """Stored results: opening and drawing them."""
 
 import os
+import warnings
 from collections.abc import Iterable
 from dataclasses import fields
 from pathlib import Path
@@ -9,9 +10,10 @@ from typing import TYPE_CHECKING, TypeAlias
 from fxopt.api.arguments import PathLike, path_of
 from fxopt.display.markup import html_table
 from fxopt.display.numbers import weight_text
-from fxopt.inputs.errors import InputError
+from fxopt.inputs.errors import InputError, InputWarning
 from fxopt.inputs.files import require_writable
 from fxopt.inputs.names import Names
+from fxopt.search.registry import ALGORITHMS
 from fxopt.statistics.labels import file_stems
 from fxopt.statistics.summary import summarise
 from fxopt.study import result as stored
@@ -104,6 +106,14 @@ def plot(
 
 
 def published(result: stored.Result) -> Result:
+    # The built-in algorithms draw from each run's own stream, and repeat only on a tiny problem.
+    if result.algorithm not in ALGORITHMS and (repeated := result.repeated_runs):
+        warnings.warn(
+            f"{result.path}: {repeated} of {len(result.runs)} runs repeat another exactly, yet the "
+            "statistics take them as independent; draw every random number from `search.rng`",
+            InputWarning,
+            stacklevel=3,
+        )
     return Result(*(getattr(result, field.name) for field in fields(result)))
 
 

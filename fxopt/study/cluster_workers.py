@@ -12,8 +12,8 @@ import fxopt
 from fxopt.inputs.errors import InputError, StudyError
 from fxopt.search.driver import Run
 from fxopt.study.config import Config
-from fxopt.study.provenance import Origin
-from fxopt.study.tasks import repetition
+from fxopt.study.provenance import code_digest
+from fxopt.study.tasks import repetition, require_same_modules
 
 _CONNECT_WITHIN = 8  # s
 
@@ -47,7 +47,7 @@ class ClusterWorkers:
                 print("The scheduler has no worker yet; waiting for one.", file=sys.stderr)
             # As a task, the config is sent once and made again if its worker dies.
             packed = client.submit(bytes, pickle.dumps(config), pure=False)
-            code = Origin.of(config).code
+            code = code_digest(config)
             futures = client.map(
                 _on_worker, numbers, packed=packed, version=fxopt.__version__, code=code, pure=False
             )
@@ -75,14 +75,21 @@ async def _greet(address: str) -> None:
 
 
 def _on_worker(number: int, packed: bytes, version: str, code: str) -> tuple[int, Run]:
-    if version != fxopt.__version__ or code != Origin.of(_unpacked(packed)).code:
-        raise StudyError(
-            f"a worker runs other code (fxopt {fxopt.__version__}) than this command "
-            f"(fxopt {version}); install the same on all"
-        )
-    return number, repetition(_unpacked(packed), number)
+    return number, repetition(_unpacked(packed, version, code), number)
 
 
 @lru_cache(maxsize=1)
-def _unpacked(packed: bytes) -> Config:
-    return pickle.loads(packed)
+def _unpacked(packed: bytes, version: str, code: str) -> Config:
+    """Only if this worker has the command's code."""
+    if version != fxopt.__version__:
+        raise StudyError(
+            f"a worker runs fxopt {fxopt.__version__}, and this command {version}; "
+            "install the same on all"
+        )
+    config: Config = pickle.loads(packed)
+    require_same_modules(config)
+    if code != code_digest(config):
+        raise StudyError(
+            f"a worker runs other source code of fxopt {version}; install the same on all"
+        )
+    return config

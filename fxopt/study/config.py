@@ -23,7 +23,9 @@ from fxopt.search.functioning import Space
 from fxopt.search.registry import find_algorithm
 from fxopt.search.strategies import STRATEGIES
 from fxopt.sections.sources import catalogue_of, written_in_place
+from fxopt.study.global_generators import seeded_globals
 from fxopt.study.options import read_options, split_name, without
+from fxopt.study.outside_code import module_digests
 from fxopt.study.stacks import AUTO, read_stacks, tapered
 
 _UNEVEN_POINTS = 1000  # in the histories of an algorithm that has no population
@@ -50,6 +52,7 @@ class Config:
     settings: dict[str, Any]  # itself a valid config, with frame and catalogue written in place
     problem: Problem
     folder: Path  # where an outside algorithm's module may lie
+    modules: dict[str, str]  # the digest of each that such an algorithm is made of
 
     @property
     def runs(self) -> int:
@@ -79,7 +82,8 @@ class Config:
         make_algorithm = partial(self.algorithm, **algorithm)
         driver = Driver(self.problem, make_algorithm, rng, self.budget, self.step)
         stacks = tapered(self.settings["functioning"]["stacks"], self.problem)
-        STRATEGIES[strategy.pop("name")](driver, Space(self.problem, stacks), **strategy)
+        with seeded_globals(self.settings["seed"], number):
+            STRATEGIES[strategy.pop("name")](driver, Space(self.problem, stacks), **strategy)
         return driver.result()
 
 
@@ -98,7 +102,7 @@ def read_config(document: Document, name: str, opened: dict[str, Any] | None = N
             return document.child(key)
         return replace(document, data=getattr(entry, key), prefix=(key,))
 
-    algorithm = _algorithm(part("algorithm"))
+    algorithm, modules = _algorithm(part("algorithm"))
     strategy = _strategy(part("strategy"))
     opened = {} if opened is None else opened
     key = repr((entry.frame, entry.catalogue, entry.buildable))
@@ -122,7 +126,7 @@ def read_config(document: Document, name: str, opened: dict[str, Any] | None = N
         "seed": entry.seed,
         "lightest_known": _lightest_known(document, entry, subject.lightest_known),
     }
-    config = Config(name, settings, problem, document.folder.absolute())
+    config = Config(name, settings, problem, document.folder.absolute(), modules)
     points = entry.runs * math.ceil(entry.budget / config.step)
     if points > limits.HISTORY_POINTS:
         cause = f"runs × generations is {points:,}; the limit is {limits.HISTORY_POINTS:,}"
@@ -130,11 +134,14 @@ def read_config(document: Document, name: str, opened: dict[str, Any] | None = N
     return config
 
 
-def _algorithm(document: Document) -> dict[str, Any]:
+def _algorithm(document: Document) -> tuple[dict[str, Any], dict[str, str]]:
+    """Its settings, and the digests of its modules."""
     typed, options = split_name(document)
     with document.at(*["name"] * isinstance(document.data, dict)):
         name, algorithm = find_algorithm(typed, document.folder.absolute())
-    return {"name": name, **read_options(algorithm, 1, options)}
+        named_in = name.partition(":")[0] if ":" in name else algorithm.__module__
+        modules = module_digests(algorithm, named_in)
+    return {"name": name, **read_options(algorithm, 1, options)}, modules
 
 
 def _strategy(document: Document) -> dict[str, Any]:

@@ -44,7 +44,7 @@ class Journal:
         for entry in self._entries():
             if self.origin is None:
                 self.forced, *origin = json.loads(entry)
-                self.origin = Origin(*origin[:3])
+                self.origin = Origin(*origin[: len(Origin._fields)])
             else:
                 stream = io.BytesIO(entry)
                 number, *fields = (np.load(stream)[()] for _ in range(1 + len(Run._fields)))

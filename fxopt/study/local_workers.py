@@ -17,7 +17,7 @@ from fxopt.inputs.errors import StudyError
 from fxopt.search.driver import Run
 from fxopt.study.config import Config
 from fxopt.study.processes import start_method, start_process
-from fxopt.study.tasks import repetition
+from fxopt.study.tasks import repetition, require_same_modules
 
 _ATTEMPTS = 3  # of a repetition whose worker dies
 
@@ -99,7 +99,9 @@ def _workers_can_run(config: Config) -> bool:
     """A daemon may start no process, and only a fork has a class of a script or notebook."""
     if multiprocessing.current_process().daemon:
         return False
-    return config.algorithm.__module__ != "__main__" or start_method() == "fork"
+    return (
+        not config.settings["algorithm"]["name"].startswith("__main__:") or start_method() == "fork"
+    )
 
 
 def _start(config: Config) -> _Worker:
@@ -113,11 +115,14 @@ def _serve(pipe: Any, config: Config) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is the parent's to handle
     threading.Thread(target=_exit_with_parent, daemon=True).start()
     gc.freeze()  # collecting what a fork inherited would copy all of its pages
+    checked = None
     with suppress(EOFError, OSError):
         while True:
             news, number = pipe.recv()
             config = news or config
             try:
+                if config is not checked:
+                    require_same_modules(checked := config)
                 pipe.send(repetition(config, number))
             except StudyError as error:
                 pipe.send(error)

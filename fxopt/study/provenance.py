@@ -5,14 +5,15 @@ import inspect
 import json
 import platform
 from collections.abc import Iterable
-from contextlib import suppress
 from functools import cache
 from importlib import import_module
 from pathlib import Path
 from typing import Any, NamedTuple
 
 import fxopt
+from fxopt.inputs.errors import listed
 from fxopt.study.config import Config
+from fxopt.study.main_code import MAIN
 
 _PACKAGE = Path(fxopt.__file__).parent
 _NUMERICAL = ("simd", "sections", "structure", "readers", "analysis", "codes", "problems", "search")
@@ -24,12 +25,13 @@ class Origin(NamedTuple):
 
     settings: dict[str, Any]
     version: str
-    code: str  # a digest of the sources that the numbers depend on
+    code: str  # a digest of fxopt's sources that the numbers depend on
+    modules: dict[str, str] | None = None  # an outside algorithm's; 0.1.0 had them in `code`
 
     @classmethod
     def of(cls, config: Config) -> "Origin":
         settings = json.loads(settings_text(config.settings))
-        return cls(settings, fxopt.__version__, _code_digest(config.algorithm))
+        return cls(settings, fxopt.__version__, code_digest(config), config.modules)
 
     @property
     def run_settings(self) -> dict[str, Any]:
@@ -48,9 +50,20 @@ class Origin(NamedTuple):
     def changed_code(self, earlier: "Origin") -> str | None:
         if self.version != earlier.version:
             return f"fxopt {earlier.version}, and this is {self.version}"
+        ours, theirs = self.modules or {}, earlier.modules or {}
+        if earlier.modules is not None and ours != theirs:
+            return other_versions(
+                [name for name in ours | theirs if ours.get(name) != theirs.get(name)]
+            )
         if self.code != earlier.code:
-            return "other source code of fxopt or of the algorithm"
+            unsure = ours and earlier.modules is None
+            return f"other source code of fxopt{' or of the algorithm' if unsure else ''}"
         return None
+
+
+def other_versions(modules: list[str]) -> str:
+    names = ["the script or notebook" if name == MAIN else f"the module {name}" for name in modules]
+    return f"another version of {listed(names)}"
 
 
 def settings_text(settings: dict[str, Any]) -> str:
@@ -65,13 +78,17 @@ def library_versions() -> dict[str, str]:
     return {"python": platform.python_version(), **libraries}
 
 
+def code_digest(config: Config) -> str:
+    """A built-in algorithm needs only its own part of `search`; an outside one may use any."""
+    if not config.algorithm.__module__.startswith("fxopt."):
+        return _code_digest("search", "**/*.py")
+    return _code_digest(Path(inspect.getfile(config.algorithm)).parent, "*.py")
+
+
 @cache
-def _code_digest(algorithm: type[Any]) -> str:
+def _code_digest(folder: Path | str, pattern: str) -> str:
     sources = {path for part in _NUMERICAL for path in (_PACKAGE / part).glob("*.py")}
-    with suppress(OSError, TypeError):  # a class with no source file
-        home = Path(inspect.getfile(algorithm))
-        sources.update(home.parent.glob("*.py") if home.is_relative_to(_PACKAGE) else [home])
-    return _digest(sources)
+    return _digest({*sources, *(_PACKAGE / folder).glob(pattern)})
 
 
 def _digest(paths: Iterable[Path]) -> str:

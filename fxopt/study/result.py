@@ -79,6 +79,12 @@ class Result:
     def infeasible_rate(self) -> Floats:
         return np.array([run.infeasible_rate for run in self.runs])
 
+    @property
+    def repeated_runs(self) -> int:
+        """How many are an earlier one again, in their design and all of their history."""
+        distinct = {tuple(np.asarray(field).tobytes() for field in run) for run in self.runs}
+        return len(self.runs) - len(distinct)
+
     def analyses_to_reach(self, weight: float) -> Floats:
         """For each run, the analysis that first found that weight or less; else infinity."""
         return np.array(

@@ -40,6 +40,8 @@ def _fill(file: h5py.File, result: Result) -> None:
         code_digest=result.origin.code,
         **{f"{name}_version": version for name, version in library_versions().items()},
     )
+    if result.origin.modules is not None:
+        file.attrs["module_digests"] = json.dumps(result.origin.modules)
     file["variables"] = np.array(result.variables, dtype=h5py.string_dtype())
     numbers("evaluations", result.evaluations)
     numbers("convergence", result.convergence)
@@ -66,7 +68,8 @@ def read_result(path: Path) -> Result:
     if not _SIGNATURE.startswith(start):
         raise InputError(f"{path}: not an fxopt result: it is not an HDF5 file")
     try:
-        with h5py.File(path, "r", locking=False) as file:
+        # Opened by name, it would clash with h5py's own hold on the file in this process.
+        with path.open("rb") as stream, h5py.File(stream, "r") as file:
             _require_our_format(file, path)
             return _read(file, path)
     except InputError:
@@ -102,9 +105,10 @@ def _read(file: h5py.File, path: Path) -> Result:
     )
     attributes = file.attrs
     settings = json.loads(attributes["config"])
+    modules = json.loads(attributes.get("module_digests", "null"))
     return Result(
         path,
-        Origin(settings, attributes["fxopt_version"], attributes["code_digest"]),
+        Origin(settings, attributes["fxopt_version"], attributes["code_digest"], modules),
         tuple(file["variables"].asstr()[()]),
         attributes["weight_unit"],
         file["evaluations"][()],

@@ -86,6 +86,13 @@ def test_truncated_foreign_and_newer_files_are_told_apart(stored, tmp_path):
         read_result(path)
 
 
+@pytest.mark.parametrize("mode", ["r", "r+"])
+def test_a_result_that_this_process_has_open_in_h5py_is_read(stored, tmp_path, mode):
+    path = shutil.copy(stored, tmp_path)
+    with h5py.File(path, mode) as file:
+        assert fxopt.load_result(path).weights.tolist() == file["best/weight"][()].tolist()
+
+
 def test_statistics_count_runs_with_no_feasible_design():
     summary = summarise(np.array([4.0, np.nan, 2.0, 9.0, np.nan]))
     assert summary == pytest.approx((5, 3, 2, 9, 5, np.inf, 13**0.5))

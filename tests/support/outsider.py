@@ -1,6 +1,7 @@
 """Algorithms as a user would write them, sound and unsound."""
 
 import os
+import random
 import time
 from pathlib import Path
 
@@ -57,3 +58,21 @@ class Signing(RandomSearch):
         super().__init__(search)
         Path(folder).mkdir(exist_ok=True)
         Path(folder, str(os.getpid())).touch()
+
+
+class Global(RandomSearch):
+    """Draws from the global generators."""
+
+    def __init__(self, search, module="numpy"):
+        super().__init__(search)
+        self.draw = np.random.random if module == "numpy" else random.random
+
+    def ask(self):
+        shares = [[self.draw() for _ in self.search.upper] for _ in range(self.batch)]
+        return self.search.upper * shares
+
+
+class OwnSeed(Global):
+    def __init__(self, search):
+        super().__init__(search)
+        self.draw = random.Random(1).random
