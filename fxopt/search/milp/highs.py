@@ -93,7 +93,7 @@ def _call(solver: Callable[..., Any], **options: object) -> Any:
     """On one thread, which is also safe to fork, unless this process's HiGHS already has more."""
     options["presolve"] = False
     with _one_at_a_time, _standard_output_discarded(), warnings.catch_warnings():
-        warnings.filterwarnings("ignore", "Unrecognized options")  # SciPy hands them to HiGHS
+        warnings.filterwarnings("ignore", "Unrecognized options.* passed to HiGHS verbatim")
         result = solver(options=options | {"threads": 1})
         if result.status == _OTHER_FAULT and "Not Set" in result.message:
             return solver(options=options)
