@@ -24,7 +24,8 @@ _BY_FLANGE = {
     "minProperties": 1,
 }
 _FRACTION = re.compile(rf"({NUMBER}|h|l|span|height)\s*/\s*({NUMBER})", re.IGNORECASE)
-_LOOSEST_FRACTION = 1 / 20  # twice any code's limit on drift
+_LOOSEST_FRACTION = 0.1  # four times any code's limit on drift
+_PARTS_OF_AN_INCH = (2, 4, 8, 16)
 _CUT_NUMBER = re.compile(r"[0-9]+,0|[0-9]{1,2},[0-9]{3}")  # 6,0 and 7,500
 _SHORTEST_BAY = 0.1  # m
 _REPEAT = re.compile(r"([0-9]{1,9})\s*[xX×*]\s*(.+)")
@@ -55,11 +56,11 @@ def _length_limit(value: Any, info: ValidationInfo[Any]) -> Limit:
     denominator = to_number(fraction[2])
     if not 0 < numerator < denominator:
         raise InputError(f"expected a fraction between 0 and 1, found {quoted(value)}")
-    if numerator / denominator > _LOOSEST_FRACTION:
-        length = "3/4" if fraction[1].isalpha() else value
+    of_an_inch = numerator / denominator > _LOOSEST_FRACTION or denominator in _PARTS_OF_AN_INCH
+    if of_an_inch and not fraction[1].isalpha():
         raise InputError(
             f"{quoted(value)} would allow {numerator / denominator:.0%} of the span or height; "
-            f"write a fraction like 1/360, or a length with its unit, as in {length} in"
+            f"write a fraction like L/360, or a length with its unit, as in {value} in"
         )
     return Limit(numerator / denominator, relative=True)
 

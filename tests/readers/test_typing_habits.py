@@ -1,15 +1,13 @@
 """Frame files as people type and paste them."""
 
-from pathlib import Path
-
 import pytest
 
 from fxopt import InputError
 from fxopt.inputs.yaml_file import parse_yaml
 from fxopt.readers.frame_file import read_frame
+from tests.support.cases import CASES
 from tests.support.samples import GRID, PORTAL
 
-CASES = Path(__file__).parent.parent / "data" / "cases"
 INCH = 0.0254
 
 
@@ -91,10 +89,15 @@ def test_a_limit_in_fractions_of_an_inch(limit):
     assert read(PORTAL, "1/360", limit).beam_deflection.allowed(9) == pytest.approx(0.75 * INCH)
 
 
-@pytest.mark.parametrize("limit", ["1/2", "1/16", "0.1", "L/3"])
+@pytest.mark.parametrize("limit", ["1/2", "1/3", "1/16", "0.2"])
 def test_a_fraction_that_no_code_allows_is_refused(limit):
     with pytest.raises(InputError, match="length with its unit"):
         read(PORTAL, "1/360", limit)
+
+
+@pytest.mark.parametrize(("limit", "share"), [("1/10", 0.1), ("0.1", 0.1), ("L/4", 0.25)])
+def test_a_loose_fraction_that_can_be_meant_is_read(limit, share):
+    assert read(PORTAL, "1/360", limit).beam_deflection.allowed(1) == share
 
 
 def test_a_ton_as_the_files_unit_needs_a_metric_length():
