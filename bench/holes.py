@@ -13,10 +13,9 @@ os.environ.update(OPENBLAS_NUM_THREADS="1", OMP_NUM_THREADS="1")
 
 import yaml
 
+import fxopt
 from bench.collapse import MOST, Collapse, weakest
-from fxopt.search.milp.lightest import design_driver, find_lightest
 from tests.support.frame_kinds import KINDS, frame_of_kind, kind_of
-from tests.support.frames import problem_of
 
 REQUIRED = 0.9  # of the factored load
 _ANALYSES = ("direct", "second-order", "direct")
@@ -36,14 +35,11 @@ class Trial(NamedTuple):
 def trial_of(seed):
     lap, kind = divmod(seed, len(KINDS))
     file = frame_of_kind(seed, analysis=_ANALYSES[(lap + kind) % len(_ANALYSES)])
-    problem = problem_of(file)
-    driver = design_driver(problem, 1)
-    find_lightest(driver)
-    frame, design = problem.frame, driver.best.design.tolist()
-    sections = [group.sections.names[i] for group, i in zip(frame.groups, design, strict=True)]
-    return Trial(
-        seed, file, sections, weakest(frame, design) if driver.best.max_ratio <= 1 else None
-    )
+    problem = fxopt.load_problem(file)
+    verdict = fxopt.design(problem)
+    sections = list(verdict.sections.values())
+    collapse = weakest(problem.frame, problem.design_of(sections)) if verdict.feasible else None
+    return Trial(seed, file, sections, collapse)
 
 
 def run(seeds, workers):
