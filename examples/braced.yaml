@@ -29,9 +29,9 @@ members:
 groups:
   outer: {sections: [W10, W12]}
   inner: {sections: [W10, W12]}
-  floor: {sections: all, unbraced: 7}  # joists brace the beams
-  roof: {sections: all, unbraced: 7}
-  strut: {sections: all, unbraced: 10}
+  floor: {sections: all, unbraced: {top: 7}}  # joists hold the top flange
+  roof: {sections: all, unbraced: {top: 7}}
+  strut: {sections: all, unbraced: {top: 10, bottom: 10}}  # a beam frames in at mid-span
   lower_braces: {sections: [W6, W8, W10]}
   upper_braces: {sections: [W6, W8, W10]}
 

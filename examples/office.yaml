@@ -21,9 +21,9 @@ grid:
 groups:
   outer: {sections: W14}
   inner: {sections: W14}
-  # Infill beams brace the girders at their third points. The ceiling void limits the depth.
-  floor: {sections: all, max_depth: 31 in, unbraced: 10}
-  roof: {sections: all, max_depth: 31 in, unbraced: 10}
+  # Infill beams hold both flanges at the third points. The ceiling void limits the depth.
+  floor: {sections: all, max_depth: 31 in, unbraced: {top: 10, bottom: 10}}
+  roof: {sections: all, max_depth: 31 in, unbraced: {top: 10, bottom: 10}}
 
 loads:
   dead:  # 80 psf on floors, 60 psf on the roof, 15 psf of cladding

@@ -16,8 +16,8 @@ nodes:
 supports: {A: pinned, E: pinned}
 
 groups:  # stays from the side rails and purlins hold both flanges
-  columns: {sections: all, unbraced: 2}
-  rafters: {sections: all, unbraced: 2.6}
+  columns: {sections: all, unbraced: {top: 2, bottom: 2}}
+  rafters: {sections: all, unbraced: {top: 2.6, bottom: 2.6}}
 
 members:
   left_column: {from: A, to: B, group: columns}
@@ -62,4 +62,4 @@ combinations:
 
 limits:
   roof_sway: 50 mm  # at the eaves
-  beam_deflection: 1/240  # of each rafter, from its own chord
+  beam_deflection: 1/240  # of each rafter, and of the roof from eave to eave

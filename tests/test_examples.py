@@ -38,7 +38,7 @@ def test_every_shipped_file_fits_its_schema(kind):
     ("kind", "right", "wrong"),
     [
         ("frame", "limits:", "limit:"),
-        ("frame", "unbraced: 10,", "unbrased: 10,"),
+        ("frame", "unbraced: {", "unbrased: {"),
         ("frame", "fx: 8", "px: 8"),
         ("frame", "analysis: direct", "analysis: plastic"),
         ("config", "budget:", "buget:"),
@@ -53,7 +53,6 @@ def test_a_mistyped_key_does_not_fit(kind, right, wrong):
 def test_an_example_can_be_met_but_not_by_any_sections(name):
     problem = fxopt.load_problem(ROOT / "examples" / f"{name}.yaml")
     heaviest = Assessment(problem, problem.upper.astype(int).tolist())
-    ridge = "Deflection is measured from the chord, so the sag at C is not checked."
     assert heaviest.feasible
-    assert heaviest.warnings == ([ridge] if name == "portal" else [])
+    assert heaviest.warnings == []
     assert not problem.evaluate([problem.lower]).feasible[0]

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
+from numpy import uint32
 from numpy.typing import NDArray
 
 from fxopt.analysis.blocks import (
@@ -13,7 +14,6 @@ from fxopt.analysis.blocks import (
     backwards,
     factored,
     forwards,
-    less_product,
     less_times,
     plus,
     transposed,
@@ -109,25 +109,38 @@ def eliminate(band: Band, blocks: LaneArray, factors: Factors, vectors: LaneArra
     definite = every_lane()
     for i in range(len(band.rows)):
         row = band.rows[i]
-        width = i - row.first_node
+        own, width = uint32(row.first_slot), uint32(i - row.first_node)
         for p in range(width):
-            j = row.first_node + p
+            j = uint32(row.first_node + p)
             above = band.rows[j]
-            block = blocks[band.couplings[row.first_slot + p]]
-            for k in range(max(row.first_node, above.first_node), j):
-                in_row = lower[row.first_slot + k - row.first_node]
-                block = less_product(block, in_row, lower[above.first_slot + k - above.first_node])
-            pivot = pivots[j]
-            lower[row.first_slot + p] = Block(
-                forwards(pivot, block.x), forwards(pivot, block.y), forwards(pivot, block.r)
-            )
+            shared = max(row.first_node, above.first_node)
+            ours = uint32(own + shared - row.first_node)
+            theirs = uint32(above.first_slot + shared - above.first_node)
+            coupling, count = band.couplings[own + p], uint32(j - shared)
+            # A row of the block at a time, as a whole one would not fit in 16 registers.
+            x = blocks[coupling].x
+            for k in range(count):
+                x = less_times(x, lower[theirs + k], lower[ours + k].x)
+            x = forwards(pivots[j], x)
+            y = blocks[coupling].y
+            for k in range(count):
+                y = less_times(y, lower[theirs + k], lower[ours + k].y)
+            y = forwards(pivots[j], y)
+            r = blocks[coupling].r
+            for k in range(count):
+                r = less_times(r, lower[theirs + k], lower[ours + k].r)
+            lower[own + p] = Block(x, y, forwards(pivots[j], r))
 
-        diagonal = blocks[ZERO_BLOCK]
+        x, y, r = blocks[ZERO_BLOCK]
         for term in range(row.first_term, row.end_term):
-            x, y, r = blocks[band.terms[term]]
-            diagonal = Block(plus(diagonal.x, x), plus(diagonal.y, y), plus(diagonal.r, r))
+            block = blocks[band.terms[term]]
+            x, y, r = plus(x, block.x), plus(y, block.y), plus(r, block.r)
         for p in range(width):
-            diagonal = less_product(diagonal, lower[row.first_slot + p], lower[row.first_slot + p])
+            block = lower[own + p]
+            x, y = less_times(x, block, block.x), less_times(y, block, block.y)
+        for p in range(width):
+            r = less_times(r, lower[own + p], lower[own + p].r)
+        diagonal = Block(x, y, r)
         supports = Vector(splat(row.support_x), splat(row.support_y), splat(row.support_r))
         pivot, positive = factored(diagonal, supports)
         pivots[i] = pivot
@@ -137,7 +150,7 @@ def eliminate(band: Band, blocks: LaneArray, factors: Factors, vectors: LaneArra
             load = vectors[load_set, i]
             for p in range(width):
                 known = vectors[load_set, row.first_node + p]
-                load = less_times(load, lower[row.first_slot + p], known)
+                load = less_times(load, lower[own + p], known)
             vectors[load_set, i] = forwards(pivot, load)
     return definite
 
@@ -149,6 +162,6 @@ def _substitute_back(band: Band, factors: Factors, vectors: LaneArray) -> None:
     for i in range(len(band.rows) - 1, -1, -1):
         row = band.rows[i]
         vectors[i] = solved = backwards(factors.pivots[i], vectors[i])
-        for p in range(i - row.first_node):
+        for p in range(uint32(i - row.first_node)):
             upper = transposed(factors.lower[row.first_slot + p])
             vectors[row.first_node + p] = less_times(vectors[row.first_node + p], upper, solved)

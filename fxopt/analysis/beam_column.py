@@ -11,8 +11,8 @@ from typing import NamedTuple
 
 from fxopt.simd.lanes import Lanes, Mask, formula, splat, sqrt, where
 
-# Beyond (kL)² = −256 more tension stiffens the element's bending no further, which errs on the
-# safe side and keeps the series below exact. Steel yields first unless L/rx is over 380.
+# Beyond (kL)² = −256 more tension stiffens the element's bending no further, which keeps the
+# series below exact. The mesh divides a member so slender that it could get there before it yields.
 MOST_TENSION = -256.0
 _SERIES = tuple((1 / math.factorial(2 * n + 3), 1 / math.factorial(2 * n + 4)) for n in range(17))
 
@@ -169,5 +169,5 @@ def past_point_load(cut: Cut, along: float, across: float) -> Cut:
 def moment_at_zero_shear(cut: Cut, field: Field, passes_zero: Mask) -> Lanes:
     """The next peak, from the constant V² + k² M² − 2 q M; 0 in lanes that have none ahead."""
     curvature = abs(field.qy - field.k2 * cut.moment)
-    root = sqrt(curvature * curvature + field.k2 * cut.shear * cut.shear)
+    root = sqrt(abs(curvature * curvature + field.k2 * cut.shear * cut.shear))
     return where(passes_zero, cut.moment + cut.shear * abs(cut.shear) / (curvature + root), 0.0)

@@ -35,14 +35,6 @@ def less_times(total: Vector, matrix: Block, v: Vector) -> Vector:
 
 
 @formula
-def less_product(total: Block, a: Block, b: Block) -> Block:
-    """total − a · bᵀ"""
-    return Block(
-        less_times(total.x, b, a.x), less_times(total.y, b, a.y), less_times(total.r, b, a.r)
-    )
-
-
-@formula
 def transposed(m: Block) -> Block:
     return Block(
         Vector(m.x.x, m.y.x, m.r.x), Vector(m.x.y, m.y.y, m.r.y), Vector(m.x.r, m.y.r, m.r.r)

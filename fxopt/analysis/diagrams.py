@@ -2,6 +2,8 @@
 
 from typing import Any
 
+from numpy import uint32
+
 from fxopt.analysis.beam_column import (
     Cut,
     Order,
@@ -11,10 +13,18 @@ from fxopt.analysis.beam_column import (
 )
 from fxopt.analysis.elements import separation, start_of
 from fxopt.analysis.model import Model
-from fxopt.analysis.workspace import Envelope, SegmentMoments, Workspace
-from fxopt.simd.lanes import any_lane, formula, maximum, splat, stage, where
-
-_DEFLECTION_SUBSTEPS = 4
+from fxopt.analysis.workspace import Deflections, Envelope, Workspace
+from fxopt.simd.lanes import (
+    LaneArray,
+    Lanes,
+    any_lane,
+    formula,
+    latest_maximum,
+    maximum,
+    splat,
+    stage,
+    where,
+)
 
 
 @formula
@@ -30,9 +40,9 @@ def entering(cut: Cut, step: Any, points: Any, load_set: int) -> Cut:
 @formula
 def _widened(envelope: Envelope, cut: Cut) -> Envelope:
     return Envelope(
-        maximum(envelope.compression, -cut.tension),
-        maximum(envelope.tension, cut.tension),
-        maximum(envelope.shear, abs(cut.shear)),
+        latest_maximum(envelope.compression, -cut.tension),
+        latest_maximum(envelope.tension, cut.tension),
+        latest_maximum(envelope.shear, abs(cut.shear)),
     )
 
 
@@ -49,28 +59,32 @@ def trace_forces(model: Model, work: Workspace, load_set: int, order: Order) -> 
 @formula
 def _read_line(model: Model, work: Workspace, load_set: int, extent: Any, order: Order) -> Envelope:
     """What `_walk` would find, more cheaply, for most columns of a first-order frame."""
+    element, moments = model.elements[extent.first_element], work.moments[load_set]
     cut = start_of(model, work, load_set, extent.first_element, order)[0]
-    first = model.elements[extent.first_element].first_step
-    quarter = cut.moment + model.steps[first].length * cut.shear
-    centre = quarter + model.steps[first + 1].length * cut.shear
-    three_quarter = centre + model.steps[first + 2].length * cut.shear
-    end = three_quarter + model.steps[first + 3].length * cut.shear
-    work.moments[load_set, extent.first_segment] = SegmentMoments(
-        maximum(abs(cut.moment), abs(end)), abs(quarter), abs(centre), abs(three_quarter)
-    )
+    slot, stride = uint32(extent.start_slot), _stride(extent)
+    moment, shear = extent.sagging * cut.moment, extent.sagging * cut.shear
+    moments[slot] = moment
+    for position in range(element.first_step, element.end_step):
+        slot = uint32(slot + stride)
+        moments[slot] = moment = moment + model.steps[position].length * shear
     return _widened(Envelope(splat(0.0), splat(0.0), splat(0.0)), cut)
 
 
 @formula
+def _stride(extent: Any) -> int:
+    return 1 if extent.end_slot > extent.start_slot else -1
+
+
+@formula
 def _walk(model: Model, work: Workspace, load_set: int, extent: Any, order: Order) -> Envelope:
-    """Stores the moments of a member's segments, and returns its envelope."""
-    peak = quarter = centre = three_quarter = zero = splat(0.0)
+    """Fills a member's slots, with 0 for a step that has no crest, and returns its envelope."""
+    zero, moments = splat(0.0), work.moments[load_set]
     envelope = Envelope(zero, zero, zero)
-    segment = int(extent.first_segment)
+    slot, stride = uint32(extent.start_slot), _stride(extent)
     for index in range(extent.first_element, extent.end_element):
         element = model.elements[index]
         cut, field = start_of(model, work, load_set, index, order)
-        peak = maximum(peak, abs(cut.moment))
+        moments[slot] = extent.sagging * cut.moment
         for position in range(element.first_step, element.end_step):
             step = model.steps[position]
             before = entering(cut, step, model.loads.points, load_set)
@@ -78,47 +92,57 @@ def _walk(model: Model, work: Workspace, load_set: int, extent: Any, order: Orde
                 envelope = _widened(envelope, before)
             cut = advanced(before, field, step.length, order)
             envelope = _widened(envelope, cut)
-            moment = abs(cut.moment)
-            peak = maximum(peak, moment)
-            passes_zero = before.shear * cut.shear < 0.0
+            crest, passes_zero = zero, before.shear * cut.shear < 0.0
             if any_lane(passes_zero):
-                peak = maximum(peak, abs(moment_at_zero_shear(before, field, passes_zero)))
-            if step.ends_segment:
-                moments = SegmentMoments(peak, quarter, centre, three_quarter)
-                work.moments[load_set, segment] = moments
-                segment, peak = segment + 1, moment
-            elif step.ends_quarter:
-                quarter, centre, three_quarter = centre, three_quarter, moment
+                crest = extent.sagging * moment_at_zero_shear(before, field, passes_zero)
+            moments[uint32(slot + stride)] = crest
+            slot = uint32(slot + 2 * stride)
+            moments[slot] = extent.sagging * cut.moment
     return envelope
+
+
+@formula
+def _off_line(gauge: Any, moved: LaneArray, node: int, along: float) -> Lanes:
+    """How far a node rises from a span's line, as that has moved."""
+    tilt = separation(gauge, moved, gauge.first_node, gauge.last_node)[1] * gauge.per_length
+    if gauge.turns_with_root:
+        tilt = moved[gauge.first_node].r
+    return separation(gauge, moved, gauge.first_node, node)[1] - tilt * along
 
 
 @stage
 def trace_deflections(model: Model, work: Workspace, load_set: int, order: Order) -> None:
-    moved = work.displacements[load_set]
-    for chord in model.chords:
-        element = model.elements[chord.element]
-        cut, field = start_of(model, work, load_set, chord.element, order)
-        tilt = separation(element, moved, chord.first_node, chord.last_node)[1] / chord.length
-        own_tilt = separation(element, moved, element.start, element.end)[1] / element.length
-        offset = (
-            separation(element, moved, chord.first_node, element.start)[1] - tilt * chord.offset
-        )
-        cut = Cut(cut.tension, cut.shear, cut.moment, cut.slope + own_tilt - tilt, offset)
+    moved, spans = work.displacements[load_set], work.deflections[load_set]
+    for span in range(len(spans)):
+        spans[span] = Deflections(splat(0.0), splat(0.0))
+    for gauge in model.gauges:
+        element = model.elements[gauge.element]
+        cut, field = start_of(model, work, load_set, gauge.element, order)
+        cos = (gauge.end - gauge.start) / element.length  # between the element and the span
+        start = _off_line(gauge, moved, element.start, gauge.start) * (1 / cos)
+        end = _off_line(gauge, moved, element.end, gauge.end) * (1 / cos)
+        tilt = (end - start) * (1 / element.length)
+        cut = Cut(cut.tension, cut.shear, cut.moment, cut.slope + tilt, start)
 
-        largest = work.deflections[chord.span]
+        largest = _reaching(spans[gauge.span], cos * start)
         for position in range(element.first_step, element.end_step):
             step = model.steps[position]
             cut = entering(cut, step, model.loads.points, load_set)
-            h = step.length / _DEFLECTION_SUBSTEPS
-            for _ in range(_DEFLECTION_SUBSTEPS):
+            h = step.length / step.substeps
+            for _ in range(step.substeps):
                 before, cut = cut, advanced(cut, field, h, order)
-                largest = maximum(largest, abs(cut.deflection))
+                largest = _reaching(largest, cos * cut.deflection)
                 levels_out = before.slope * cut.slope < 0.0
                 if any_lane(levels_out):
                     to_level = where(levels_out, h * before.slope / (before.slope - cut.slope), 0.0)
-                    peak = abs(advanced(before, field, to_level, order).deflection)
-                    largest = where(levels_out, maximum(largest, peak), largest)
-        work.deflections[chord.span] = largest
+                    peak = advanced(before, field, to_level, order).deflection
+                    largest = _reaching(largest, where(levels_out, cos * peak, 0.0))
+        spans[gauge.span] = largest
+
+
+@formula
+def _reaching(largest: Deflections, rise: Lanes) -> Deflections:
+    return Deflections(maximum(largest.down, -rise), maximum(largest.up, rise))
 
 
 @stage

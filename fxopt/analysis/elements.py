@@ -11,20 +11,30 @@ from fxopt.simd.lanes import LaneArray, Lanes, formula, splat, stage
 
 @formula
 def _rotated(
-    element: Any, axial: Lanes, lateral: Lanes, per_turn: Lanes, per_sway: Lanes, turning: Lanes
+    element: Any,
+    axial: Lanes,
+    lateral: Lanes,
+    cross: Lanes,
+    per_turn: Lanes,
+    per_sway: Lanes,
+    turning: Lanes,
 ) -> Block:
     """A block of the element's stiffness in global axes."""
     c, s = element.cos, element.sin
-    xy = (axial - lateral) * (c * s)
+    xy = (axial - lateral) * (c * s) + cross * (c * c - s * s)
+    skewed = cross * (2 * c * s)
     return Block(
-        Vector(axial * (c * c) + lateral * (s * s), xy, -s * per_turn),
-        Vector(xy, axial * (s * s) + lateral * (c * c), c * per_turn),
+        Vector(axial * (c * c) + lateral * (s * s) - skewed, xy, -s * per_turn),
+        Vector(xy, axial * (s * s) + lateral * (c * c) + skewed, c * per_turn),
         Vector(-s * per_sway, c * per_sway, turning),
     )
 
 
 @formula
-def store_stiffness(work: Workspace, kind: int, element: Any, stiffness: Stiffness) -> None:
+def store_stiffness(
+    work: Workspace, kind: int, element: Any, stiffness: Stiffness, skew: Lanes
+) -> None:
+    """`skew` is the angle from the element's axis to the line along which it stretches."""
     zero, one = splat(0.0), splat(1.0)
     hinges = element.hinged_start, element.hinged_end
     by_start = bend(stiffness, hinges[0], hinges[1], Ends(one, zero), Ends(zero, zero))[0]
@@ -32,15 +42,17 @@ def store_stiffness(work: Workspace, kind: int, element: Any, stiffness: Stiffne
     per_length = 1.0 / element.length
     start = (by_start.start + by_start.end) * per_length
     end = (by_end.start + by_end.end) * per_length
-    lateral = (start + end) * per_length + stiffness.chord
-    axial = stiffness.axial
+    axial, cross = stiffness.axial, stiffness.axial * skew
+    lateral = (start + end) * per_length + stiffness.chord + cross * skew
 
     work.stiffness[kind] = stiffness
-    work.blocks[3 * kind + 1] = _rotated(element, axial, lateral, start, start, by_start.start)
-    work.blocks[3 * kind + 2] = _rotated(element, axial, lateral, -end, -end, by_end.end)
+    work.blocks[3 * kind + 1] = _rotated(
+        element, axial, lateral, cross, start, start, by_start.start
+    )
+    work.blocks[3 * kind + 2] = _rotated(element, axial, lateral, cross, -end, -end, by_end.end)
     per_turn, per_sway = (-start, end) if element.start < element.end else (end, -start)
     work.blocks[3 * kind + 3] = _rotated(
-        element, -axial, -lateral, per_turn, per_sway, by_end.start
+        element, -axial, -lateral, -cross, per_turn, per_sway, by_end.start
     )
 
 
@@ -118,6 +130,17 @@ def separation(element: Any, moved: LaneArray, first: int, second: int) -> tuple
 
 
 @formula
+def axial_force(model: Model, work: Workspace, load_set: int, index: int) -> Lanes:
+    """The mean tension in an element."""
+    element = model.elements[index]
+    stretch, sway = separation(element, work.displacements[load_set], element.start, element.end)
+    if len(work.states):
+        state = work.states[index]
+        stretch += state.skew * sway - (0.5 * element.length) * state.turn * state.turn
+    return work.stiffness[model.kinds[index]].axial * stretch
+
+
+@formula
 def start_of(
     model: Model, work: Workspace, load_set: int, index: int, order: Order
 ) -> tuple[Cut, Field]:
@@ -127,14 +150,14 @@ def start_of(
     moved = work.displacements[load_set]
     span = span_loads(model, work, load_set, index, order)
     per_length = 1.0 / element.length
-    stretch, sway = separation(element, moved, element.start, element.end)
+    sway = separation(element, moved, element.start, element.end)[1]
     turn = Ends(
         moved[element.start].r - sway * per_length, moved[element.end].r - sway * per_length
     )
     moments, slope = bend(stiffness, element.hinged_start, element.hinged_end, turn, span.fixed)
     shear = (moments.start + moments.end) * per_length - span.across.start
     cut = Cut(
-        stiffness.axial * stretch + span.along.start,
+        axial_force(model, work, load_set, index) + span.along.start,
         shear - stiffness.k2 * stiffness.flexural * slope,
         -moments.start,
         slope,

@@ -19,7 +19,7 @@ def analyse_first_order(model: Model, work: Workspace) -> Mask:
         stiffness = element_stiffness(
             element.length, section.ea, section.ei, zero, zero, without_axial_force
         )
-        store_stiffness(work, kind, element, stiffness)
+        store_stiffness(work, kind, element, stiffness, zero)
     for load_set in range(len(model.loads.sets)):
         assemble_loads(model, work, load_set, without_axial_force)
     valid = solve(model.band, work.blocks, work.factors, work.displacements)

@@ -15,7 +15,7 @@ NOTIONAL_SHARE = 0.002  # AISC 360-22 Eq. C2-1
 
 @dataclass(frozen=True)
 class LoadSet:
-    """A combination as it is analysed. Under `direct`, a strength combination makes two."""
+    """A combination as it is analysed. One with notional loads makes two."""
 
     combination: Combination
     strength: bool
@@ -46,15 +46,32 @@ class Loads(NamedTuple):
     loaded: NDArray[np.bool_]  # (set, element)
 
 
-def load_sets(frame: Frame) -> list[LoadSet]:
-    """Strength sets first."""
-    if frame.analysis == "direct":
-        sets = [LoadSet(c, True, False, way) for c in frame.strength for way in (1, -1)]
-    else:
-        sets = [LoadSet(c, True, c in frame.service) for c in frame.strength]
+def load_sets(frame: Frame, notional: bool = False) -> list[LoadSet]:
+    """Strength sets first. `notional` adds those loads where no lateral load does their job."""
+    sets = []
+    for combination in frame.strength:
+        if frame.analysis == "direct" or (notional and _is_gravity_only(frame, combination)):
+            sets += [LoadSet(combination, True, False, way) for way in (1, -1)]
+        else:
+            sets.append(LoadSet(combination, True, combination in frame.service))
     shared = [load_set.combination for load_set in sets if load_set.service]
     # With no strength combination, member forces come from the service ones.
     return sets + [LoadSet(c, not frame.strength, True) for c in frame.service if c not in shared]
+
+
+def _is_gravity_only(frame: Frame, combination: Combination) -> bool:
+    """Whether its net lateral load is under half of the notional one."""
+    lateral = gravity = 0.0
+    for name, factor in combination.factors.items():
+        case = frame.loads[name]
+        forces = [(load.fx, load.fy) for load in case.nodal]
+        forces += [(load.fx, load.fy) for load in case.points]
+        for member, wx, wy in case.uniform:
+            forces.append((wx * frame.members[member].length, wy * frame.members[member].length))
+        lateral += factor * sum(fx for fx, _ in forces)
+        gravity += sum(max(-factor * fy, 0) for _, fy in forces)
+    weighs = gravity or any(frame.loads[name].self_weight for name in combination.factors)
+    return bool(weighs) and abs(lateral) <= NOTIONAL_SHARE / 2 * gravity
 
 
 def factored_loads(
@@ -76,7 +93,7 @@ def factored_loads(
             uniform[index] += factor * case.uniform
             points[index] += factor * case.points
             self_weight += factor * frame.loads[name].self_weight
-        reduced = load_set.notional != 0
+        reduced = load_set.notional != 0 and frame.analysis == "direct"
         rows.append(SetRow(load_set.strength, load_set.service, reduced, self_weight, notional))
     loaded = np.asarray(uniform.any(axis=2))
     loaded[[row.self_weight != 0 for row in rows]] = True

@@ -1,20 +1,24 @@
 """Members to elements, and the places along each where its forces are read."""
 
 import math
-from bisect import bisect_right
+from bisect import bisect_left, bisect_right
 from collections import defaultdict
-from dataclasses import dataclass, field
+from collections.abc import Iterable, Mapping
 from itertools import pairwise
 from typing import NamedTuple
 
-from fxopt.structure.frame import Frame, Member
+from fxopt.analysis.beam_column import MOST_TENSION
+from fxopt.structure.chains import Chain
+from fxopt.structure.frame import Frame
 
-_SAME_PLACE = 1e-9  # of a member's length
-_MOST_SEGMENTS = 50
+_SAME_PLACE = 1e-9  # of a length
+_LONGEST_STEP = 1 / 4  # of a member's length
+_LONGEST_SUBSTEP = 1 / 16
 _SHORTEST_PIECE = 0.02  # of a member's length; shorter elements would cost accuracy
 # Of a load's size, the part along its member that calls for a few pieces, and for many.
 _SLIGHTLY_ALONG, _MOSTLY_ALONG = 0.01, 0.5
-_FEW_PIECES, _MANY_PIECES = 4, 16
+_FEW_PIECES, _MANY_PIECES, _MOST_PIECES = 4, 16, 48
+_LARGEST_STRAIN = 0.004  # at yield, of any steel
 
 
 class Element(NamedTuple):
@@ -33,67 +37,98 @@ class Element(NamedTuple):
 
 
 class Step(NamedTuple):
-    """A stretch of an element with no point load inside, at most a quarter of the member."""
+    """A stretch of an element with no point load inside."""
 
     length: float
     starts_at_point: bool
     point: int
-    ends_quarter: bool  # of an unbraced segment
-    ends_segment: bool
+    substeps: int  # in the search for the largest deflection
 
 
 class Extent(NamedTuple):
-    """A member's elements and unbraced segments."""
+    """A member's elements, and its slots of moment: its start, then each step's crest and end."""
 
     first_element: int
     end_element: int
-    first_segment: int
-    end_segment: int
-    straight: bool = False  # one segment, whose moment diagram is a straight line in every set
+    straight: bool  # its moment diagram is a straight line in every set, so it has no crests
+    start_slot: int = 0
+    end_slot: int = 0
+    sagging: float = 1.0  # the sign of a moment that compresses its top flange
 
 
-def segment_count(member: Member, unbraced: float | None) -> int:
-    """How many equal unbraced segments a member has; 0 where their moments are not known.
-
-    That is so when the braces are further apart than its ends, or practically continuous.
-    """
-    if unbraced is None:
-        return 1
-    if not member.length / _MOST_SEGMENTS <= unbraced <= member.length * 1.005:
-        return 0
-    # The margin lets a rounded spacing such as 6.66 ft divide 20 ft into three.
-    return math.ceil(member.length / unbraced / 1.005 - _SAME_PLACE)
-
-
-@dataclass
 class Mesh:
-    """The frame's own nodes come first, then those inside members."""
+    """The frame's own nodes come first, then those inside members.
 
-    coordinates: list[tuple[float, float]]
-    elements: list[Element] = field(default_factory=list)
-    steps: list[Step] = field(default_factory=list)
-    extents: list[Extent] = field(default_factory=list)
-    point_offsets: list[float] = field(default_factory=list)  # from their element's start
-    # For each point load's (member, distance), its element and its position in point_offsets.
-    point_places: dict[tuple[int, float], tuple[int, int]] = field(default_factory=dict)
+    Each line's slots follow one another along it, so that any stretch of it is a range of slots.
+    `stations` has every line, with the distances along it at which moments are wanted.
+    """
 
-    @classmethod
-    def of(cls, frame: Frame) -> "Mesh":
-        mesh = cls([(node.x, node.y) for node in frame.nodes])
+    def __init__(self, frame: Frame, stations: Mapping[Chain, Iterable[float]]) -> None:
+        self.coordinates = [(node.x, node.y) for node in frame.nodes]
+        self.elements: list[Element] = []
+        self.steps: list[Step] = []
+        self.extents: list[Extent] = []
+        self.point_offsets: list[float] = []  # from their element's start
+        # For each point load's (member, distance), its element and its position in point_offsets.
+        self.point_places: dict[tuple[int, float], tuple[int, int]] = {}
+        self.slots = 0
+        self._frame = frame
+        self._places: dict[Chain, tuple[list[float], list[int]]] = {}
+
         points = defaultdict(set)
+        bent = set()
         for case in frame.loads.values():
             for load in case.points:
                 points[load.member].add(load.at)
-        splits = _splits(frame) if frame.analysis != "first-order" else {}
-        for position in range(len(frame.members)):
-            mesh._add(frame, position, splits.get(position, []), sorted(points[position]))
-        return mesh
+            bent |= {load.member for load in case.points} | {load.member for load in case.uniform}
+        linear = frame.analysis == "first-order"
+        weightless = not any(case.self_weight for case in frame.loads.values())
+        splits = {} if linear else _splits(frame)
+        wanted = self._by_member(stations)
+        stops = [
+            self._add(
+                m, splits.get(m, []), points[m], wanted[m], linear and weightless and m not in bent
+            )
+            for m in range(len(frame.members))
+        ]
+        for line in stations:
+            self._give_slots(line, stops)
 
-    def _add(self, frame: Frame, position: int, splits: list[float], points: list[float]) -> None:
-        member = frame.members[position]
-        segments = segment_count(member, frame.groups[member.group].unbraced) or 1
-        quarters = [member.length * ((i + 1) / (4 * segments)) for i in range(4 * segments)]
+    def slot(self, line: Chain, distance: float, after: bool = True) -> int:
+        """At a station. A node has two, one for the member before it and one for that after."""
+        distances, slots = self._places[line]
+        margin = 3 * _SAME_PLACE * line.length
+        if after:
+            return slots[bisect_right(distances, distance + margin) - 1]
+        return slots[bisect_left(distances, distance - margin)]
+
+    def slots_of(self, member: int) -> range:
+        first, last = sorted((self.extents[member].start_slot, self.extents[member].end_slot))
+        return range(first, last + 1)
+
+    def _by_member(self, stations: Mapping[Chain, Iterable[float]]) -> dict[int, list[float]]:
+        wanted = defaultdict(list)
+        for line, distances in stations.items():
+            for distance in distances:
+                place = min(bisect_right(line.distances, distance), len(line.members)) - 1
+                member = self._frame.members[line.members[place]]
+                along = distance - line.distances[place]
+                forwards = member.start == line.nodes[place]
+                wanted[line.members[place]].append(along if forwards else member.length - along)
+        return wanted
+
+    def _add(
+        self,
+        position: int,
+        splits: list[float],
+        points: set[float],
+        stations: list[float],
+        straight: bool,
+    ) -> list[float]:
+        """Returns the distances at which its steps begin and end."""
+        member = self._frame.members[position]
         bounds = [0.0, *splits, member.length]
+        stops = _stops({*bounds, *points}, stations, member.length)
         x, y = self.coordinates[member.start]
         inner = range(len(self.coordinates), len(self.coordinates) + len(splits))
         self.coordinates += [(x + at * member.cos, y + at * member.sin) for at in splits]
@@ -102,14 +137,13 @@ class Mesh:
         first_element = len(self.elements)
         for piece, (begin, finish) in enumerate(pairwise(bounds)):
             first_step, first_point = len(self.steps), len(self.point_offsets)
-            # Each stop is (distance, quarter that ends there, point load that acts there).
-            stops = [(at, i + 1, -1) for i, at in enumerate(quarters) if begin < at <= finish]
-            for at in points:
-                if bisect_right(bounds, at) - 1 == piece:
-                    self.point_places[position, at] = len(self.elements), len(self.point_offsets)
-                    stops.append((at, 0, len(self.point_offsets)))
-                    self.point_offsets.append(at - begin)
-            self._add_steps(begin, sorted(stops), finish)
+            for here, there in pairwise(stops[stops.index(begin) : stops.index(finish) + 1]):
+                substeps = _parts(there - here, _LONGEST_SUBSTEP * member.length)
+                point = len(self.point_offsets)
+                self.steps.append(Step(there - here, here in points, point, substeps))
+                if here in points:
+                    self.point_places[position, here] = len(self.elements), point
+                    self.point_offsets.append(here - begin)
             self.elements.append(
                 Element(
                     *(nodes[piece], nodes[piece + 1], member.group),
@@ -118,51 +152,79 @@ class Mesh:
                     *(first_step, len(self.steps), first_point, len(self.point_offsets)),
                 )
             )
-        first_segment = self.extents[-1].end_segment if self.extents else 0
-        self.extents.append(
-            Extent(first_element, len(self.elements), first_segment, first_segment + segments)
-        )
+        sagging = -1.0 if member.cos < 0 else 1.0
+        self.extents.append(Extent(first_element, len(self.elements), straight, sagging=sagging))
+        return stops
 
-    def _add_steps(self, begin: float, stops: list[tuple[float, int, int]], finish: float) -> None:
-        here, pending = begin, -1
-        for at, quarter, point in [*stops, (finish, 0, -1)]:
-            if quarter or pending >= 0 or at - here > _SAME_PLACE * finish:
-                ends_segment = quarter > 0 and quarter % 4 == 0
-                self.steps.append(
-                    Step(at - here, pending >= 0, max(pending, 0), quarter > 0, ends_segment)
-                )
-                here = at
-            pending = point
+    def _give_slots(self, line: Chain, stops: list[list[float]]) -> None:
+        distances, slots = self._places[line] = [], []
+        for position, node, origin in zip(line.members, line.nodes, line.distances, strict=False):
+            member, extent, along = (
+                self._frame.members[position],
+                self.extents[position],
+                stops[position],
+            )
+            stride = 1 if extent.straight else 2
+            own = range(self.slots, self.slots + stride * (len(along) - 1) + 1, stride)
+            ends = own[0], own[-1]
+            if member.start != node:
+                along, ends = [member.length - at for at in reversed(along)], (own[-1], own[0])
+            distances += [origin + at for at in along]
+            slots += own
+            self.extents[position] = extent._replace(start_slot=ends[0], end_slot=ends[1])
+            self.slots = own[-1] + 1
+
+
+def _parts(length: float, longest: float) -> int:
+    return max(math.ceil(length / longest - _SAME_PLACE), 1)
+
+
+def _stops(exact: set[float], stations: list[float], length: float) -> list[float]:
+    stops = sorted(exact)
+    for at in sorted(stations):
+        place = min(max(bisect_left(stops, at), 1), len(stops) - 1)
+        if min(at - stops[place - 1], stops[place] - at) > _SAME_PLACE * length:
+            stops.insert(place, at)
+    filled = []
+    for here, there in pairwise(stops):
+        count = _parts(there - here, _LONGEST_STEP * length)
+        filled += [here + (there - here) * (i / count) for i in range(count)]
+    return [*filled, length]
 
 
 def _splits(frame: Frame) -> dict[int, list[float]]:
-    """Where to divide members whose loads change their axial force along them.
+    """Where to divide members that one element would not follow in second order.
 
-    An element is exact in second order only for a constant axial force. Self-weight changes it
-    too little to matter.
+    An element is exact only for a constant axial force, which self-weight changes too little to
+    matter, and for a tension up to MOST_TENSION, which only a very slender tie could pass.
     """
 
     def acts_along(position: int, x: float, y: float, share: float) -> bool:
         member = frame.members[position]
         return abs(x * member.cos + y * member.sin) > share * math.hypot(x, y)
 
+    strain = min(1.25 * frame.steel.Fy / frame.steel.E, _LARGEST_STRAIN)  # at reduced stiffness
+    longest = [
+        math.sqrt(-MOST_TENSION / strain * (group.sections["Ix"] / group.sections["A"]).min())
+        for group in frame.groups
+    ]
+    pieces = [min(_parts(m.length, longest[m.group]), _MOST_PIECES) for m in frame.members]
     at_points = defaultdict(set)
-    pieces: dict[int, int] = {}
     for case in frame.loads.values():
         for point in case.points:
             if acts_along(point.member, point.fx, point.fy, _SLIGHTLY_ALONG):
                 at_points[point.member].add(point.at)
         for position, wx, wy in case.uniform:
             if acts_along(position, wx, wy, _MOSTLY_ALONG):
-                pieces[position] = _MANY_PIECES
+                pieces[position] = max(pieces[position], _MANY_PIECES)
             elif acts_along(position, wx, wy, _SLIGHTLY_ALONG):
-                pieces.setdefault(position, _FEW_PIECES)
+                pieces[position] = max(pieces[position], _FEW_PIECES)
     splits = {}
-    for position in at_points.keys() | pieces.keys():
-        length, count = frame.members[position].length, pieces.get(position, 1)
-        kept = [0.0, length]
-        for at in [*sorted(at_points[position]), *(length * i / count for i in range(1, count))]:
-            if min(abs(at - other) for other in kept) > _SHORTEST_PIECE * length:
+    for position, (member, count) in enumerate(zip(frame.members, pieces, strict=True)):
+        kept = [0.0, member.length]
+        evenly = (member.length * i / count for i in range(1, count))
+        for at in [*sorted(at_points[position]), *evenly]:
+            if min(abs(at - other) for other in kept) > _SHORTEST_PIECE * member.length:
                 kept.append(at)
         splits[position] = sorted(kept)[1:-1]
     return splits

@@ -1,6 +1,6 @@
 """A frame as the tables that the kernel reads. All designs of a frame share them."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import accumulate
 from typing import NamedTuple
@@ -9,14 +9,18 @@ import numpy as np
 from numpy.typing import NDArray
 
 from fxopt.analysis.band import Band, Join, lay_out_band
+from fxopt.analysis.chords import Chord, Gauge, chords_of, gauges_of
 from fxopt.analysis.load_sets import Loads, LoadSet, factored_loads, load_sets
-from fxopt.analysis.mesh import Element, Extent, Mesh, Step, segment_count
+from fxopt.analysis.mesh import Element, Extent, Mesh, Step
 from fxopt.analysis.ordering import number_nodes
 from fxopt.inputs import limits
 from fxopt.inputs.units import GRAVITY
 from fxopt.simd.lanes import Lanes, Table, columns, indices, table
+from fxopt.structure.chains import Chain
 from fxopt.structure.frame import Frame
-from fxopt.structure.topology import Span
+from fxopt.structure.restraint import Restraint
+from fxopt.structure.spans import Span
+from fxopt.structure.topology import Topology
 
 
 class Section(NamedTuple):
@@ -26,15 +30,30 @@ class Section(NamedTuple):
     squash_load: Lanes  # Pns, for τb
 
 
-class Chord(NamedTuple):
-    """An element whose deflection counts towards a span's, measured from the span's chord."""
+class Column(NamedTuple):
+    storey: int
+    foot: int
+    head: int
 
-    span: int
-    element: int
-    first_node: int  # the span's ends, in the element's direction
-    last_node: int
-    offset: float  # of the element's start
-    length: float  # of the span
+
+class Buckling(NamedTuple):
+    """What the tests of the whole frame's stability need."""
+
+    columns: Table  # none, unless the amplification of sway is limited
+    yield_strain: float  # 0, unless the buckling strength is wanted
+    stiffening: NDArray[np.float64]  # by element: 1/kx², where kx is stated to be under 1
+
+
+@dataclass(frozen=True)
+class Demands:
+    """What the checks ask of the analysis."""
+
+    squash_loads: Sequence[Lanes]  # by group and choice
+    stations: Mapping[Chain, Iterable[float]]  # as Mesh takes them
+    spans: Sequence[Span]  # to find deflections for
+    notional: bool  # under `second-order`, notional loads where there is no lateral one
+    amplification: bool
+    buckling: bool
 
 
 class Model(NamedTuple):
@@ -48,7 +67,10 @@ class Model(NamedTuple):
     examples: NDArray[np.uint32]  # an element of each kind
     band: Band
     loads: Loads
-    chords: Table
+    chords: Table  # by element; none in first order
+    gauges: Table
+    spans: int
+    buckling: Buckling
 
 
 @dataclass(frozen=True)
@@ -61,63 +83,87 @@ class Discretisation:
     sets: list[LoadSet]
 
 
-def discretise(
-    frame: Frame, squash_loads: Sequence[Lanes], deflected: Sequence[Span]
-) -> Discretisation:
-    """`squash_loads` is by group and choice; `deflected` are the spans to find deflections for."""
-    sets = load_sets(frame)
-    _require_within_limits(frame, len(sets), 0, 0)  # spares a hopeless frame the meshing
-    mesh = Mesh.of(frame)
-    held = [
-        (node.held[0], node.held[1], node.held[2] or not frame.rigid_at(position))
-        for position, node in enumerate(frame.nodes)
-    ]
+def discretise(topology: Topology, restraint: Restraint, demands: Demands) -> Discretisation:
+    frame, linear = topology.frame, topology.frame.analysis == "first-order"
+    sets = load_sets(frame, demands.notional)
+    mesh = Mesh(frame, demands.stations)
+    held = _held(frame)
     held += [(False, False, False)] * (len(mesh.coordinates) - len(held))
     fixed = np.array([all(holds) for holds in held])
     ends = np.array([(element.start, element.end) for element in mesh.elements])
     numbers, half_width = number_nodes(np.array(mesh.coordinates), ends, fixed)
-    _require_within_limits(frame, len(sets), len(mesh.coordinates) - len(frame.nodes), half_width)
+    _require_narrow(frame, half_width)
+    _require_memory(frame, len(sets), mesh, half_width)
 
     elements = [e._replace(start=numbers[e.start], end=numbers[e.end]) for e in mesh.elements]
-    kinds, examples = _kinds(elements, shared=frame.analysis == "first-order")
+    kinds, examples = _kinds(elements, shared=linear)
     joins = [
         Join(e.start, e.end, 3 * kind + 1, 3 * kind + 2, 3 * kind + 3)
         for e, kind in zip(elements, kinds, strict=True)
     ]
-    loads = factored_loads(frame, mesh, sets, numbers)
+    columns_by_storey = [
+        Column(number, numbers[column.foot], numbers[column.head])
+        for number, storey in enumerate(topology.storeys if demands.amplification else ())
+        for column in storey
+    ]
+    stiffening = [min(frame.groups[e.group].kx or 1.0, 1.0) ** -2 for e in elements]
     modulus = frame.steel.E
     choices = [group.sections for group in frame.groups]
     model = Model(
         sections=columns(
             [
                 Section(modulus * s["A"], modulus * s["Ix"], GRAVITY * s["weight"], squash_load)
-                for s, squash_load in zip(choices, squash_loads, strict=True)
+                for s, squash_load in zip(choices, demands.squash_loads, strict=True)
             ]
         ),
         first_sections=indices(accumulate(map(len, choices), initial=0)),
         elements=table(Element, elements),
         steps=table(Step, mesh.steps),
-        extents=table(Extent, _marked_straight(frame, mesh, loads)),
+        extents=table(Extent, mesh.extents),
         point_offsets=np.array(mesh.point_offsets, dtype=np.float64),
         kinds=indices(kinds),
         examples=indices(examples),
         band=lay_out_band([held[n] for n in np.argsort(numbers) if not fixed[n]], joins),
-        loads=loads,
-        chords=table(Chord, _chords(mesh, deflected, numbers)),
+        loads=factored_loads(frame, mesh, sets, numbers),
+        chords=table(Chord, [] if linear else chords_of(topology, restraint, mesh, numbers)),
+        gauges=table(Gauge, gauges_of(demands.spans, mesh, numbers)),
+        spans=len(demands.spans),
+        buckling=Buckling(
+            table(Column, columns_by_storey),
+            frame.steel.Fy / modulus if demands.buckling else 0.0,
+            np.array(stiffening),
+        ),
     )
     return Discretisation(model, mesh, numbers, sets)
 
 
-def _require_within_limits(frame: Frame, sets: int, inner_nodes: int, half_width: int) -> None:
+def require_narrow(frame: Frame) -> None:
+    places = np.array([(node.x, node.y) for node in frame.nodes])
+    ends = np.array([(member.start, member.end) for member in frame.members])
+    fixed = np.array([all(held) for held in _held(frame)])
+    _require_narrow(frame, number_nodes(places, ends, fixed)[1])
+
+
+def _held(frame: Frame) -> list[tuple[bool, bool, bool]]:
+    """A node that no member turns with is held against rotation."""
+    return [
+        (node.held[0], node.held[1], node.held[2] or not frame.rigid_at(position))
+        for position, node in enumerate(frame.nodes)
+    ]
+
+
+def _require_narrow(frame: Frame, half_width: int) -> None:
     unknowns = 3 * half_width + 2
     if unknowns > limits.HALF_BANDWIDTH:
         raise frame.document.error(
             f"the half-bandwidth is {unknowns} unknowns; the limit is {limits.HALF_BANDWIDTH}"
         )
-    nodes, elements = len(frame.nodes) + inner_nodes, len(frame.members) + inner_nodes
-    segments = sum(segment_count(m, frame.groups[m.group].unbraced) or 1 for m in frame.members)
-    per_set = 3 * nodes + 3 * len(frame.members) + 4 * segments
-    needed = 64 * (9 * nodes * (half_width + 1) + 36 * elements + sets * per_set)
+
+
+def _require_memory(frame: Frame, sets: int, mesh: Mesh, half_width: int) -> None:
+    nodes, elements = len(mesh.coordinates), len(mesh.elements)
+    per_set = 3 * nodes + 5 * len(frame.members) + mesh.slots
+    needed = 64 * (9 * nodes * (half_width + 1) + 41 * elements + sets * per_set)
     if needed > limits.KERNEL_BYTES:
         raise frame.document.error(
             f"its bandwidth and combinations need {needed / 1e6:,.0f} MB of working memory; "
@@ -138,30 +184,3 @@ def _kinds(elements: list[Element], shared: bool) -> tuple[list[int], list[int]]
             examples.append(index)
         kinds.append(known[key])
     return kinds, examples
-
-
-def _marked_straight(frame: Frame, mesh: Mesh, loads: Loads) -> list[Extent]:
-    bent = np.asarray(loads.loaded.any(axis=0)) | (frame.analysis != "first-order")
-    return [
-        e._replace(straight=not bent[e.first_element] and e.end_segment == e.first_segment + 1)
-        for e in mesh.extents
-    ]
-
-
-def _chords(mesh: Mesh, spans: Sequence[Span], numbers: NDArray[np.intp]) -> list[Chord]:
-    chords = []
-    for position, span in enumerate(spans):
-        for member in span.members:
-            extent = mesh.extents[member]
-            for index in range(extent.first_element, extent.end_element):
-                e = mesh.elements[index]
-                x, y = mesh.coordinates[e.start]
-                (behind, first), (ahead, last) = sorted(
-                    ((px - x) * e.cos + (py - y) * e.sin, node)
-                    for node in span.ends
-                    for px, py in [mesh.coordinates[node]]
-                )
-                chords.append(
-                    Chord(position, index, numbers[first], numbers[last], -behind, ahead - behind)
-                )
-    return chords

@@ -11,7 +11,7 @@ from fxopt.analysis.diagrams import entering
 from fxopt.analysis.elements import to_global
 from fxopt.analysis.load_sets import LoadSet
 from fxopt.analysis.model import Discretisation
-from fxopt.analysis.workspace import Envelope, SegmentMoments, Workspace
+from fxopt.analysis.workspace import Deflections, Envelope, Workspace
 from fxopt.simd.lanes import first_lane
 from fxopt.structure.frame import Frame
 
@@ -41,16 +41,35 @@ class Response:
         self._starts: Cut = first_lane(work.starts)
         self._fields: Field = first_lane(work.fields)
         self._weights = first_lane(work.sections).weight
-        self._moments: SegmentMoments = first_lane(work.moments)
+        self.moments: Floats = first_lane(work.moments)  # (set, slot)
+        self.deflections: Deflections = first_lane(work.deflections)  # each (set, span)
         self.sets: list[LoadSet] = parts.sets
         self.displacements: Floats = self._moved[:, : len(frame.nodes)]  # (set, node, [ux, uy, rz])
         self.envelopes: Envelope = first_lane(work.envelopes)  # each (set, member)
 
-    def segment_moments(self, member: int) -> SegmentMoments:
-        """Each (set, segment)."""
-        extent = self._parts.mesh.extents[member]
-        segments = slice(extent.first_segment, extent.end_segment)
-        return SegmentMoments(*(values[:, segments] for values in self._moments))
+    def peak_moments(self, member: int) -> Floats:
+        """By strength set, the largest anywhere in a member."""
+        return np.abs(self.moments[:, self._parts.mesh.slots_of(member)]).max(axis=1)
+
+    def rotations(self, load_set: int) -> Floats:
+        """By node. Where every member is hinged, it is that of the member end that turns most."""
+        frame, rotations = self._frame, self.displacements[load_set, :, 2].copy()
+        for position, node in enumerate(frame.nodes):
+            if not frame.rigid_at(position) and not node.held[2]:
+                ends = (
+                    self._end_rotation(load_set, m, position) for m in frame.members_at[position]
+                )
+                rotations[position] = max(ends, key=abs)
+        return rotations
+
+    def _end_rotation(self, load_set: int, member: int, node: int) -> float:
+        extent, at_start = (
+            self._parts.mesh.extents[member],
+            self._frame.members[member].start == node,
+        )
+        index = extent.first_element if at_start else extent.end_element - 1
+        slope = self._along(load_set, index)[1].slope[0 if at_start else -1]
+        return slope + self._sway(load_set, index) / self._parts.mesh.elements[index].length
 
     def diagram(self, load_set: int, member: int) -> Diagram:
         extent = self._parts.mesh.extents[member]
@@ -92,17 +111,23 @@ class Response:
             cut, origin = Cut(*cuts[-1][:, -1]), origin + step.length
         return np.concatenate(distances), Cut(*np.concatenate(cuts, axis=1))
 
+    def _sway(self, load_set: int, index: int) -> float:
+        element = self._parts.mesh.elements[index]
+        x, y, _ = self._moved[load_set, element.end] - self._moved[load_set, element.start]
+        return y * element.cos - x * element.sin
+
     def _end_forces(self, load_set: int, index: int) -> Floats:
         """What the element needs from its two nodes, its own notional load allowed for."""
         element = self._parts.mesh.elements[index]
         cut = self._along(load_set, index)[1]
         field = Field(*(values[load_set, index] for values in self._fields))
-        x, y, _ = self._moved[load_set, element.end] - self._moved[load_set, element.start]
-        sway = y * element.cos - x * element.sin
+        sway = self._sway(load_set, index)
+        factors = self._parts.model.loads.sets[load_set]
+        if factors.reduced:
+            sway += self._parts.model.chords[index].flattening * element.length
         across = cut.shear + field.k2 * field.flexural * cut.slope - field.chord * sway
         forces = np.array(to_global(element, -cut.tension, across, -cut.moment)).T[[0, -1]]
         forces[1] *= -1
-        factors = self._parts.model.loads.sets[load_set]
         weight = factors.self_weight * self._weights[element.group] * element.length
         forces[:, 0] -= factors.notional * weight / 2
         return forces

@@ -1,11 +1,25 @@
-"""Elastic second-order analysis, P-Δ and P-δ, by iterating on the elements' axial forces."""
+"""Elastic second-order analysis: P-Δ, P-δ, and the shortening of a chord that turns.
+
+Each iteration takes the stiffness at the last one's axial forces, and is a Newton step in the
+chords' rotations.
+"""
 
 from fxopt.analysis.band import solve
-from fxopt.analysis.beam_column import MOST_TENSION, element_stiffness, stands, with_axial_force
+from fxopt.analysis.beam_column import with_axial_force
+from fxopt.analysis.blocks import plus
+from fxopt.analysis.buckling import (
+    bracket_buckling,
+    find_amplification,
+    find_first_order_sway,
+    raise_buckling,
+    stiffen,
+    stood_on_the_way,
+    unload,
+)
 from fxopt.analysis.diagrams import record_results
-from fxopt.analysis.elements import assemble_loads, separation, store_stiffness
+from fxopt.analysis.elements import assemble_loads, axial_force, separation, to_global
 from fxopt.analysis.model import Model
-from fxopt.analysis.workspace import Workspace
+from fxopt.analysis.workspace import State, Workspace
 from fxopt.simd.lanes import (
     Lanes,
     Mask,
@@ -33,67 +47,89 @@ def inelastic_reduction(compression: Lanes, squash_load: Lanes) -> Lanes:
 
 @stage
 def analyse_second_order(model: Model, work: Workspace) -> Mask:
-    """True in the lanes that neither buckle nor fail to converge, in any set."""
+    """True in the lanes that neither buckle, snap through nor fail to converge, in any set."""
+    for load_set in range(len(work.elastic_buckling)):
+        unload(model, work)
+        _step(model, work, load_set)
+        for index in range(len(model.elements)):
+            work.tensions[index] = axial_force(model, work, load_set, index)
+        work.elastic_buckling[load_set] = bracket_buckling(model, work, 0.0)
+    if len(work.sways):
+        find_first_order_sway(model, work)
+
     valid = every_lane()
     for load_set in range(len(model.loads.sets)):
-        for index in range(len(model.elements)):
-            work.tensions[index] = splat(0.0)
-        unsettled = valid
-        for _ in range(_MOST_ITERATIONS):
-            valid = valid & _stiffen(model, work, model.loads.sets[load_set].reduced)
-            assemble_loads(model, work, load_set, with_axial_force)
-            this_set = work.displacements[load_set : load_set + 1]
-            valid = valid & solve(model.band, work.blocks, work.factors, this_set)
-            unsettled = _update_tensions(model, work, load_set, valid)
-            if not any_lane(unsettled):
-                break
-        valid = valid & ~unsettled
+        valid = _equilibrium(model, work, load_set, valid)
         if not any_lane(valid):
             break
         record_results(model, work, load_set, with_axial_force)
+        strength = model.loads.sets[load_set].strength
+        if strength and len(work.sways):
+            find_amplification(model, work)
+        valid = valid & stood_on_the_way(model, work)
+        if strength and len(work.buckling):
+            raise_buckling(model, work)
     return valid
 
 
 @stage
-def _stiffen(model: Model, work: Workspace, reduced: bool) -> Mask:
-    standing = every_lane()
+def _equilibrium(model: Model, work: Workspace, load_set: int, valid: Mask) -> Mask:
+    """A lane that has settled keeps its state, so it repeats its last solution exactly."""
+    reduced = model.loads.sets[load_set].reduced
     for index in range(len(model.elements)):
-        element = model.elements[index]
-        ea, ei, _, squash_load = work.sections[element.group]
-        tension = work.tensions[index]
-        if reduced:
-            ea = STIFFNESS_REDUCTION * ea
-            ei = STIFFNESS_REDUCTION * inelastic_reduction(-tension, squash_load) * ei
-        k2 = maximum(-tension / ei, MOST_TENSION / (element.length * element.length))
-        stiffness = element_stiffness(element.length, ea, ei, k2, tension, with_axial_force)
-        hinges = int(element.hinged_start) + int(element.hinged_end)
-        standing = standing & stands(element.length, stiffness, hinges)
-        store_stiffness(work, index, element, stiffness)
-    return standing
+        work.states[index] = _state(model, work, index, reduced, splat(0.0), splat(0.0))
+    for iteration in range(_MOST_ITERATIONS):
+        valid = valid & _step(model, work, load_set)
+        change = largest = splat(0.0)
+        for index in range(len(model.elements)):
+            state, tension = work.states[index], axial_force(model, work, load_set, index)
+            turned = _turn(model, work, load_set, index) - state.turn
+            change = maximum(change, abs(tension - state.tension) + state.ea * turned * turned)
+            largest = maximum(largest, abs(tension))
+            if iteration == 0:
+                work.tensions[index] = tension
+        unsettled = valid & ~(change <= _SETTLED * largest + _NO_FORCE)
+        if not any_lane(unsettled):
+            return valid
+        for index in range(len(model.elements)):
+            state = work.states[index]
+            tension = where(unsettled, axial_force(model, work, load_set, index), state.tension)
+            turn = where(unsettled, _turn(model, work, load_set, index), state.turn)
+            work.states[index] = _state(model, work, index, reduced, tension, turn)
+    return valid & ~unsettled
 
 
 @formula
-def _tension(model: Model, work: Workspace, load_set: int, index: int) -> Lanes:
-    element = model.elements[index]
-    stretch = separation(element, work.displacements[load_set], element.start, element.end)[0]
-    return work.stiffness[index].axial * stretch
+def _state(
+    model: Model, work: Workspace, index: int, reduced: bool, tension: Lanes, turn: Lanes
+) -> State:
+    ea, ei, _, squash_load = work.sections[model.elements[index].group]
+    if not reduced:
+        return State(ea, ei, tension, turn, turn)
+    ei = STIFFNESS_REDUCTION * inelastic_reduction(-tension, squash_load) * ei
+    return State(STIFFNESS_REDUCTION * ea, ei, tension, turn, turn + model.chords[index].flattening)
+
+
+@formula
+def _turn(model: Model, work: Workspace, load_set: int, index: int) -> Lanes:
+    chord, moved = model.chords[index], work.displacements[load_set]
+    sway = separation(model.elements[index], moved, chord.first_node, chord.last_node)[1]
+    return sway * (1.0 / chord.length)
 
 
 @stage
-def _update_tensions(model: Model, work: Workspace, load_set: int, valid: Mask) -> Mask:
-    """True where another iteration is needed.
-
-    A lane that has settled keeps its axial forces, so it repeats its last solution exactly
-    however long its neighbours take.
-    """
-    change = largest = splat(0.0)
+def _step(model: Model, work: Workspace, load_set: int) -> Mask:
+    standing = stiffen(model, work)
+    assemble_loads(model, work, load_set, with_axial_force)
+    loads = work.displacements[load_set]
     for index in range(len(model.elements)):
-        tension = _tension(model, work, load_set, index)
-        change = maximum(change, abs(tension - work.tensions[index]))
-        largest = maximum(largest, abs(tension))
-    unsettled = valid & ~(change <= _SETTLED * largest + _NO_FORCE)
-    if any_lane(unsettled):
-        for index in range(len(model.elements)):
-            tension = _tension(model, work, load_set, index)
-            work.tensions[index] = where(unsettled, tension, work.tensions[index])
-    return unsettled
+        element, state = model.elements[index], work.states[index]
+        # What the tangent stiffness overstates, at the rotation where it was taken.
+        along = 0.5 * state.ea * state.turn * state.turn
+        across = along * state.skew + state.tension * state.turn
+        loads[element.start] = plus(
+            loads[element.start], to_global(element, -along, -across, splat(0.0))
+        )
+        loads[element.end] = plus(loads[element.end], to_global(element, along, across, splat(0.0)))
+    this_set = work.displacements[load_set : load_set + 1]
+    return standing & solve(model.band, work.blocks, work.factors, this_set)

@@ -20,13 +20,21 @@ class Envelope(NamedTuple):
     shear: Lanes
 
 
-class SegmentMoments(NamedTuple):
-    """Absolute moments in an unbraced segment."""
+class Deflections(NamedTuple):
+    """The largest in a span, neither of them negative."""
 
-    peak: Lanes
-    quarter: Lanes
-    centre: Lanes
-    three_quarter: Lanes
+    down: Lanes
+    up: Lanes
+
+
+class State(NamedTuple):
+    """What an element's stiffness is taken at, in second order."""
+
+    ea: Lanes
+    ei: Lanes
+    tension: Lanes
+    turn: Lanes  # of its straight member's chord
+    skew: Lanes  # that, with any imperfection
 
 
 class Workspace(NamedTuple):
@@ -35,32 +43,46 @@ class Workspace(NamedTuple):
     stiffness: LaneArray  # by kind
     blocks: LaneArray  # a zero, then the start, end and coupling blocks of each kind
     factors: Factors
-    tensions: LaneArray  # by element: the axial force that the stiffness assumes
+    states: LaneArray  # by element; none in first order
+    tensions: LaneArray  # by element: those that the tests of buckling start from
     displacements: LaneArray  # (set, node)
     envelopes: LaneArray  # (strength set, member)
-    moments: LaneArray  # (strength set, segment)
-    deflections: LaneArray  # by span: the largest over the service sets
+    moments: LaneArray  # (strength set, slot): positive where it compresses the top flange
+    deflections: LaneArray  # (set, span)
+    pushed: LaneArray  # (1, node): displacements under a push sideways
+    sways: LaneArray  # (order, storey): the drifts that it makes
+    amplification: LaneArray  # (1,): the worst of the strength sets, as is the next
+    buckling: LaneArray  # (1,): on the column curve
+    elastic_buckling: LaneArray  # by set
     starts: LaneArray  # (set, element): the cut at its start, for diagrams
     fields: LaneArray  # (set, element)
 
 
-def allocate(model: Model, forces: bool, diagrams: bool) -> Workspace:
-    """The kernel skips member forces and diagrams when there is no room for them."""
+def allocate(model: Model, forces: bool, diagrams: bool, elastic: bool = False) -> Workspace:
+    """The kernel skips whatever it has no room for."""
     groups, kinds = len(model.first_sections) - 1, len(model.examples)
     sets, nodes, _ = model.loads.nodal.shape
     traced = int(model.loads.sets["strength"].sum()) * forces
-    spans = int(model.chords["span"][-1]) + 1 if len(model.chords) else 0
+    slots = int(max(model.extents["start_slot"].max(), model.extents["end_slot"].max())) + 1
+    storeys = len(set(model.buckling.columns["storey"]))
+    pushes = min(storeys, 1)
     return Workspace(
         picks=np.zeros((groups, WIDTH), dtype=np.uint32),
         sections=lane_array(Section, groups),
         stiffness=lane_array(Stiffness, kinds),
         blocks=lane_array(Block, 1 + 3 * kinds),
         factors=allocate_factors(model.band),
-        tensions=lane_array(Lanes, len(model.elements)),
+        states=lane_array(State, len(model.chords)),
+        tensions=lane_array(Lanes, len(model.chords)),
         displacements=lane_array(Vector, sets, nodes),
         envelopes=lane_array(Envelope, traced, len(model.extents)),
-        moments=lane_array(SegmentMoments, traced, int(model.extents["end_segment"][-1])),
-        deflections=lane_array(Lanes, spans),
+        moments=lane_array(Lanes, traced, slots),
+        deflections=lane_array(Deflections, sets, model.spans),
+        pushed=lane_array(Vector, pushes, nodes),
+        sways=lane_array(Lanes, 2 * pushes, storeys),
+        amplification=lane_array(Lanes, pushes),
+        buckling=lane_array(Lanes, int(model.buckling.yield_strain > 0)),
+        elastic_buckling=lane_array(Lanes, sets * elastic),
         starts=lane_array(Cut, sets * diagrams, len(model.elements)),
         fields=lane_array(Field, sets * diagrams, len(model.elements)),
     )

@@ -7,7 +7,8 @@ from typing import NamedTuple
 from fxopt.display.numbers import ratio_text
 from fxopt.display.spreadsheets import csv_text
 from fxopt.inputs.files import write_file
-from fxopt.problems.assessment import Assessment, Governing
+from fxopt.problems.assessment import Assessment
+from fxopt.problems.worked_members import Governing
 
 
 class Entry(NamedTuple):
@@ -20,7 +21,9 @@ class Entry(NamedTuple):
 
 
 def schedule(assessment: Assessment) -> list[Entry]:
-    counts = Counter(member.group for member in assessment.frame.members)
+    counts = Counter(
+        assessment.frame.members[m].group for m, *_ in assessment.frame.pieces.values()
+    )
     checked = assessment.stands and assessment.member_ratios is not None
     return [
         Entry(

@@ -5,8 +5,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from fxopt.analysis.workspace import Envelope, SegmentMoments
-from fxopt.codes.design_code import Check, MemberState, Value
+from fxopt.analysis.workspace import Envelope
+from fxopt.codes.design_code import Bending, Check, MemberState, Value
 from fxopt.simd.lanes import Lanes, formula, maximum, minimum, splat, where
 
 PHI_TENSION = 0.9
@@ -25,6 +25,7 @@ class Flexure(NamedTuple):
     lp: Lanes
     lr: Lanes
     buckling: Lanes  # at Cb = 1
+    elastic: Lanes  # likewise, if nothing yielded
 
 
 @formula
@@ -46,20 +47,9 @@ def yield_over_critical(yield_over_elastic: Lanes) -> Lanes:
 
 
 @formula
-def uniform_moment(moments: SegmentMoments, graded: bool) -> Lanes:
-    """Mmax/Cb, with Cb by Eq. F1-1 (F1-3 of 1999). It stays finite when there is no moment."""
-    if not graded:
-        return moments.peak
-    return (1 / 12.5) * (
-        2.5 * moments.peak + 3 * moments.quarter + 4 * moments.centre + 3 * moments.three_quarter
-    )
-
-
-@formula
-def flexural_ratio(capacity: Any, moments: SegmentMoments, graded: bool) -> Lanes:
+def flexural_ratio(capacity: Any, bending: Bending) -> Lanes:
     return maximum(
-        moments.peak * capacity.per_moment,
-        uniform_moment(moments, graded) * capacity.per_buckling_moment,
+        bending.peak * capacity.per_moment, bending.uniform * capacity.per_buckling_moment
     )
 
 
@@ -72,6 +62,12 @@ def axial_ratio(capacity: Any, per_compression: Lanes, forces: Envelope) -> Lane
 def interaction(axial: Lanes, flexural: Lanes) -> Lanes:
     """Eq. H1-1a and H1-1b."""
     return where(axial >= 0.2, axial + (8 / 9) * flexural, 0.5 * axial + flexural)
+
+
+@formula
+def elastic_ratio(capacity: Any, length_squared: Lanes, compression: Lanes, moment: Lanes) -> Lanes:
+    per_compression = slenderness(capacity, length_squared) * capacity.per_squash_load * (1 / 0.877)
+    return interaction(compression * per_compression, moment * capacity.per_elastic_moment)
 
 
 def between(x: Lanes, start: Lanes, end: Lanes, at_start: Lanes, at_end: Lanes) -> Lanes:
@@ -90,42 +86,26 @@ def explain_interaction(
     per_compression: Lanes,
     compression: list[Value],
     flexure: list[Value],
-    tension_clause: str,
+    tension: list[Value],
 ) -> Check:
-    """The worked check of H1, around a code's own lines for compression and flexure."""
+    """The worked check of H1, around a code's own lines for compression, flexure and tension."""
     forces = state.forces
     axial = one(axial_ratio(capacity, per_compression, forces))
     if one(forces.tension * capacity.per_tension) > one(forces.compression * per_compression):
-        values = [
-            Value("Pr", forces.tension, "force", "largest tension"),
-            Value("Pc", 1 / one(capacity.per_tension), "force", f"0.9 Fy A, {tension_clause}"),
-        ]
+        values = [Value("Pr", forces.tension, "force", "largest tension"), *tension]
     else:
         values = [Value("Pr", forces.compression, "force", "largest compression"), *compression]
 
-    ratios = flexural_ratio(capacity, state.segments, state.graded)
-    worst = int(np.argmax(ratios))
-    moments = SegmentMoments(*(float(by_segment[worst]) for by_segment in state.segments))
-    place = f"largest moment in unbraced segment {worst + 1} of {len(ratios)}"
-    values += [Value("Pr/Pc", axial, "ratio"), Value("Mr", moments.peak, "moment", place)]
-    if state.graded and moments.peak > 0:
-        gradient = moments.peak / uniform_moment(moments, True)
-        values += [
-            Value("MA", moments.quarter, "moment", "at the segment's quarter point"),
-            Value("MB", moments.centre, "moment", "at its centre"),
-            Value("MC", moments.three_quarter, "moment", "at its three-quarter point"),
-            Value("Cb", gradient, "ratio", "12.5 Mr / (2.5 Mr + 3 MA + 4 MB + 3 MC)"),
-        ]
-    else:
-        gradient = 1.0
-        values.append(Value("Cb", gradient, "ratio", "no credit for moment gradient"))
+    flexural, (peak, uniform) = one(flexural_ratio(capacity, state.bending)), state.bending
+    gradient = peak / uniform if peak > 0 else 1.0
+    values += [Value("Pr/Pc", axial, "ratio"), *state.gradient]
     strength = one(minimum(1 / capacity.per_moment, gradient / capacity.per_buckling_moment))
-    ratio = one(interaction(axial, ratios[worst]))
+    ratio = one(interaction(axial, flexural))
     clause, rule = ("H1-1a", "Pr/Pc + 8/9 Mr/Mc") if axial >= 0.2 else ("H1-1b", "Pr/2Pc + Mr/Mc")
     values += [
         *flexure,
         Value("Mc", strength, "moment", "0.9 × the least of Mp, Mflb and Cb Mltb"),
-        Value("Mr/Mc", float(ratios[worst]), "ratio"),
+        Value("Mr/Mc", flexural, "ratio"),
         Value("ratio", ratio, "ratio", rule),
     ]
     return Check("axial force and flexure", f"Eq. {clause}", ratio, values)

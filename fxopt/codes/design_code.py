@@ -4,15 +4,28 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
-from fxopt.analysis.workspace import Envelope, SegmentMoments
+from fxopt.analysis.workspace import Envelope
 from fxopt.sections.catalogue import Catalogue
 from fxopt.sections.steel import Steel
-from fxopt.simd.lanes import Lanes
+from fxopt.simd.lanes import Lanes, formula, splat
 
 
 class Bracing(NamedTuple):
-    unbraced: float  # Lb, between braces against sideways movement and twist
-    ky: float
+    """What a member's capacities depend on, besides its section and steel."""
+
+    unbraced: float  # Lb, of the flange that is checked
+    lateral: float  # Lcy
+    torsional: float  # Lcz
+    one_flange: bool = False  # whether the braces that make Lcy hold only one flange
+    top_loaded: bool = False  # whether a load on a flange can tip the segment over
+    net_area: float = 1.0  # Ae/Ag in tension
+
+
+class Bending(NamedTuple):
+    """A member's moments within one unbraced segment."""
+
+    peak: Lanes
+    uniform: Lanes  # peak/Cb: the uniform moment that is as near to buckling
 
 
 class Value(NamedTuple):
@@ -41,17 +54,22 @@ class MemberState(NamedTuple):
     bracing: Bracing
     effective_length: float  # in the plane
     forces: Envelope
-    segments: SegmentMoments  # arrays, by unbraced segment
-    graded: bool  # whether Cb may follow the moment diagram
+    bending: Bending
+    gradient: list[Value]  # how the peak and Cb come about
 
 
 def _every_section(sections: Catalogue, steel: Steel) -> dict[str, str]:
     return {}
 
 
+@formula
+def _no_buckling(capacity: Any, length_squared: Lanes, compression: Lanes, moment: Lanes) -> Lanes:
+    return splat(0.0)
+
+
 @dataclass(frozen=True)
 class DesignCode:
-    """The kernel calls the two `@formula` functions; the rest runs in Python."""
+    """The kernel calls the `@formula` functions; the rest runs in Python."""
 
     name: str
     title: str
@@ -60,10 +78,14 @@ class DesignCode:
     tabulate: Callable[[Catalogue, Steel, Bracing], Any]
     # (that tuple, the square of the in-plane effective length) → 1 / the design strength.
     compression: Callable[[Any, Lanes], Lanes]
-    # (that tuple, compression's result, the member's Envelope, one segment's SegmentMoments,
-    # whether Cb may follow the moments) → the ratio. The worst segment and load set govern.
-    ratio: Callable[[Any, Lanes, Envelope, SegmentMoments, bool], Lanes]
+    # (that tuple, compression's result, the member's Envelope, one segment's Bending) → the ratio.
+    # The worst segment and load set govern.
+    ratio: Callable[[Any, Lanes, Envelope, Bending], Lanes]
     explain: Callable[[MemberState], list[Check]]
     omissions: tuple[str, ...] = ()  # what it does not check, for the report
     # The sections that its clauses do not cover, each with the reason.
     uncovered: Callable[[Catalogue, Steel], dict[str, str]] = _every_section
+    # (that tuple, the square of the effective length, a compression, a uniform moment) → the ratio
+    # to elastic buckling. Each section of a stepped length must bear its largest forces so.
+    elastic: Callable[[Any, Lanes, Lanes, Lanes], Lanes] = _no_buckling
+    chapter_c: bool = False  # whether AISC 360-22's conditions on the analysis apply

@@ -1,25 +1,29 @@
 """Each member's buckling length in the frame's plane."""
 
 from collections import defaultdict
+from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple
 
 from fxopt.inputs.cautions import Caution
 from fxopt.inputs.errors import listed
 from fxopt.simd.lanes import Lanes, formula
-from fxopt.structure.frame import Frame
-from fxopt.structure.topology import Span, Topology
+from fxopt.structure.chains import Chain
+from fxopt.structure.restraint import Restraint
+from fxopt.structure.topology import Topology
 
 _BASE_RESTRAINT = {"fixed": 1.0, "pinned": 0.1}  # 1/G
 _FLAGPOLE = 2.1  # Commentary Table C-A-7.1, case (e)
-_FAR_END_PINNED = 0.5  # of a beam's stiffness in sway; Commentary to Appendix 7
+_BY_HINGES = (1.0, 0.5)  # a girder's share of its stiffness in sway; Commentary to Appendix 7
 _LEVEL = 0.1  # sine of the steepest beam that the chart's assumptions cover
 
 
 class Term(NamedTuple):
-    """A member's part in a joint's G."""
+    """A member's part in a joint's G. Of one with two sections, the lesser I counts."""
 
     group: int
+    main_group: int
     per_length: float
     is_column: bool
 
@@ -31,13 +35,22 @@ class Joint(NamedTuple):
     terms: tuple[Term, ...] = ()
 
 
+class Swaying(NamedTuple):
+    """One of the columns of a storey in which some lean on the others."""
+
+    member: int  # its lowest
+    per_length: float
+    resists: bool
+
+
 @dataclass(frozen=True)
 class BucklingLength:
     length: float
     factor: float  # K, unless the joints give it
     basis: str
     joints: tuple[Joint, Joint] | None = None
-    caveat: str = ""  # why the alignment chart does not apply
+    caveat: str = ""  # why the alignment chart is only a guide
+    storey: tuple[Swaying, ...] = ()  # if it steadies leaning columns
 
 
 @formula
@@ -47,116 +60,181 @@ def sway_factor_squared(a: Lanes, b: Lanes) -> Lanes:
     return (1.6 + 4.0 * (a + b) + both) / (a + b + both)
 
 
-def buckling_lengths(frame: Frame, topology: Topology) -> list[BucklingLength]:
-    rules = _Rules(frame, topology)
-    return [rules.length_of(member) for member in range(len(frame.members))]
+def buckling_lengths(topology: Topology, restraint: Restraint) -> list[BucklingLength]:
+    rules, frame = _Rules(topology, restraint), topology.frame
+    by_rule = {length: rules.length_of(length) for length in restraint.lengths}
+    return [
+        by_rule[length] if given is None else BucklingLength(length.length, given, "given")
+        for member, length in zip(frame.members, restraint.length_of, strict=True)
+        for given in [frame.groups[member.group].kx]
+    ]
 
 
-def chart_cautions(
-    frame: Frame, lengths: list[BucklingLength], factors: list[float]
-) -> list[Caution]:
+def chart_cautions(topology: Topology, lengths: list[BucklingLength]) -> list[Caution]:
     by_caveat = defaultdict(list)
-    for member, rule, factor in zip(frame.members, lengths, factors, strict=False):
+    for member, rule in zip(topology.frame.members, lengths, strict=True):
         if rule.caveat:
-            by_caveat[rule.caveat].append(f"{member.name} (K = {factor:.2f})")
+            by_caveat[rule.caveat].append(member.name)
     return [
         Caution(
             "effective-length",
             "analysis",
-            f"The alignment chart does not apply to {listed(members, 20)}: {caveat}. "
-            "Give the group a kx, or use `analysis: direct`.",
+            f"The alignment chart is only a guide for {listed(members, 20)}: {caveat}. "
+            "Give the group a `kx`, or use `analysis: direct`.",
         )
         for caveat, members in by_caveat.items()
     ]
 
 
-def analysis_cautions(frame: Frame) -> list[Caution]:
-    text = (
-        "A first-order analysis leaves out the second-order effects that Chapter C of "
-        "AISC 360-22 requires."
-    )
-    falls_short = frame.code == "aisc-360-22" and frame.analysis == "first-order"
-    return [Caution("first-order", "analysis", text)] * falls_short
-
-
 class _Rules:
-    def __init__(self, frame: Frame, topology: Topology) -> None:
-        self._frame = frame
+    def __init__(self, topology: Topology, restraint: Restraint) -> None:
+        self._frame = topology.frame
         self._topology = topology
-        self._has_leaning_columns = any(map(self._leans, topology.spans))
+        self._restraint = restraint
 
-    def length_of(self, position: int) -> BucklingLength:
-        frame = self._frame
-        member, span = frame.members[position], self._topology.span_of[position]
-        given = frame.groups[member.group].kx
-        if given is not None:
-            return BucklingLength(member.length, given, "given")
-        if frame.analysis == "direct":
-            return BucklingLength(span.length, 1.0, "direct analysis, Section C3")
-        if not self._topology.is_column(span):
-            return BucklingLength(span.length, 1.0, "a beam or brace")
-        if all(self._is_pin(span, end) for end in (0, 1)) and not self._has_free_end(span):
-            return BucklingLength(span.length, 1.0, "pin-ended")
-        return self._column(span)
+    def length_of(self, length: Chain) -> BucklingLength:
+        def ruled(factor: float, basis: str) -> BucklingLength:
+            return BucklingLength(length.length, factor, basis)
 
-    def _column(self, span: Span) -> BucklingLength:
-        joints = self._joint(span, 0), self._joint(span, 1)
-        if all(self._frame.nodes[node].held[0] for node in span.ends):
-            return BucklingLength(span.length, 1.0, "assumed", caveat="supports hold both its ends")
-        if self._leans(span) and not self._has_free_end(span):
-            caveat = "no beam or support restrains its ends, so it is taken to lean on the frame"
-            return BucklingLength(span.length, 1.0, "assumed", caveat=caveat)
-        if Joint() in joints:
-            caveat = "nothing restrains the rotation of one end"
-            if not any(joint.terms for joint in joints):
-                return BucklingLength(span.length, _FLAGPOLE, "assumed", caveat=caveat)
-        elif self._has_leaning_columns:
-            caveat = "it also steadies leaning columns, which the chart ignores"
-        elif any(self._has_sloping_beam(node) for node in span.ends):
+        column = self._topology.is_column(length.members[0])
+        if not column and self._restraint.is_cantilever(length):
+            return ruled(_FLAGPOLE, "a cantilever")
+        if self._frame.analysis == "direct":
+            return ruled(1.0, "direct analysis, Section C3")
+        if not column:
+            return ruled(1.0, "a beam or brace")
+        if length not in self._swaying:
+            return ruled(1.0, "braced: it cannot sway")
+        if length.members[0] in self._topology.idle:
+            return ruled(_FLAGPOLE, "a cantilever")
+        joints = self._swaying[length]
+        if not self._resists(length):
+            return ruled(1.0, "it leans on the frame")
+        storey = self._storey(length)
+        caveat = "nothing restrains the rotation of one end" * (Joint() in joints)
+        if Joint() in joints and not any(joint.terms for joint in joints):
+            return BucklingLength(length.length, _FLAGPOLE, "a cantilever", storey=storey)
+        if any(self._has_sloping_beam(node) for node in length.ends):
             caveat = "its beams slope"
-        else:
-            caveat = ""
-        return BucklingLength(span.length, 1.0, "sway alignment chart", joints, caveat)
+        return BucklingLength(length.length, 1.0, "sway alignment chart", joints, caveat, storey)
 
-    def _joint(self, span: Span, end: int) -> Joint:
-        frame, node = self._frame, span.ends[end]
+    @cached_property
+    def _swaying(self) -> dict[Chain, tuple[Joint, Joint]]:
+        """The columns that can sway, with their joints."""
+        restraint = self._restraint
+        return {
+            length: (self._joint(length, 0), self._joint(length, 1))
+            for length in restraint.lengths
+            if self._topology.is_column(length.members[0])
+            and (restraint.is_cantilever(length) or restraint.sways(length))
+        }
+
+    def _resists(self, column: Chain) -> bool:
+        """Whether it has sway stiffness of its own."""
+        stiff = any(j.terms or j.base == _BASE_RESTRAINT["fixed"] for j in self._swaying[column])
+        return stiff or self._restraint.is_cantilever(column)
+
+    @cached_property
+    def _leaning(self) -> list[Chain]:
+        return [column for column in self._swaying if not self._resists(column)]
+
+    def _storey(self, column: Chain) -> tuple[Swaying, ...]:
+        """The swaying columns at its mid-height, if any of them leans."""
+        frame, topology = self._frame, self._topology
+        middle = sum(frame.nodes[node].y for node in column.ends) / 2
+
+        def crosses(other: Chain) -> bool:
+            low, high = sorted(frame.nodes[node].y for node in other.ends)
+            return low <= middle < high and other.members[0] not in topology.idle
+
+        if not crosses(column) or not any(map(crosses, self._leaning)):
+            return ()
+        return tuple(
+            Swaying(c.members[-(topology.upwards(c) != c.nodes)], 1 / c.length, self._resists(c))
+            for c in filter(crosses, self._swaying)
+        )
+
+    def _joint(self, column: Chain, end: int) -> Joint:
+        frame, topology, node = self._frame, self._topology, column.ends[end]
+        own = column.members[-end]
         support = frame.nodes[node].support or ""
-        if self._is_hinged(span, end):
-            return Joint(_BASE_RESTRAINT["pinned"] if support in _BASE_RESTRAINT else 0.0)
+        hinged = frame.members[own].hinged_at(node)
         if support in _BASE_RESTRAINT:
-            return Joint(_BASE_RESTRAINT[support])
-        terms = []
-        for position in frame.rigid_at(node):
-            member, other = frame.members[position], self._topology.span_of[position]
-            if member.is_column:
-                terms.append(Term(member.group, round(1 / other.length, 12), True))
-            elif position not in self._topology.cantilevers:
-                far_end = 1 if other.ends[0] == node else 0
-                share = _FAR_END_PINNED if self._is_pin(other, far_end) else 1.0
-                terms.append(Term(member.group, round(share / other.length, 12), False))
-        if all(term.is_column for term in terms):
+            return Joint(_BASE_RESTRAINT["pinned" if hinged else support])
+        rigid = (
+            [own]
+            if hinged
+            else [m for m in frame.rigid_at(node) if m in (own, *topology.main_at[node])]
+        )
+        columns = [member for member in frame.rigid_at(node) if topology.is_column(member)]
+        columns = [own] if hinged else [m for m in columns if m == own or m not in topology.idle]
+        girders = [self._girder(m, node) for m in rigid if not topology.is_column(m)]
+        triangulating = self._triangulating(column, end)
+        if any(map(topology.is_beam, triangulating)):
+            return Joint(_BASE_RESTRAINT["fixed"])  # the two chords of a truss
+        if triangulating and not girders:  # a knee brace makes a hinged joint rigid
+            kneed = {n for brace in triangulating for n in topology.run_of[brace].ends}
+            beams = (m for m in topology.main_at[node] if topology.is_beam(m))
+            girders = [
+                self._girder(m, node, True) for m in beams if kneed & {*topology.run_of[m].nodes}
+            ]
+        terms = [term for term in girders if term.per_length]
+        if not terms:  # a storey that cannot sway restrains the column that goes on through it
+            lengths = {m: self._restraint.length_of[m] for m in columns if m != own}
+            held = [
+                m
+                for m, c in lengths.items()
+                if not self._restraint.sways(c) and not self._restraint.is_cantilever(c)
+            ]
+            terms = [self._term(m, lengths[m].members, _BY_HINGES[1], False) for m in held]
+            columns = [member for member in columns if member not in held]
+        if not terms:
             return Joint()
+        terms += [self._term(m, self._restraint.length_of[m].members, 1.0, True) for m in columns]
         return Joint(terms=tuple(sorted(terms)))
 
-    def _is_hinged(self, span: Span, end: int) -> bool:
-        return self._frame.members[span.members[-end]].hinged_at(span.ends[end])
+    def _triangulating(self, column: Chain, end: int) -> list[int]:
+        """The knee braces and lower chords that meet a column in the half nearer to one end."""
+        topology = self._topology
+        floors = (
+            topology.floors(topology.run_of[column.members[0]]) if len(column.members) > 1 else []
+        )
+        return [
+            member
+            for node, at in zip(column.nodes[1:-1], column.distances[1:-1], strict=True)
+            if node not in floors and (at > column.length / 2) == end
+            for member in topology.joining(topology.run_of[column.members[0]], node)
+        ]
 
-    def _is_pin(self, span: Span, end: int) -> bool:
-        """Whether an end turns freely: it is hinged, or nothing else turns with its node."""
-        node = span.ends[end]
-        alone = len(self._frame.rigid_at(node)) == 1 and not self._frame.nodes[node].held[2]
-        return alone or self._is_hinged(span, end)
+    def _girder(self, member: int, start: int, kneed: bool = False) -> Term:
+        """All the way to the next column or support, round any ridge."""
+        frame, topology = self._frame, self._topology
+        members, node, hinges = [member], frame.members[member].other(start), 0
+        while not frame.nodes[node].support and not any(
+            map(topology.is_column, topology.main_at[node])
+        ):
+            following = topology.round_corners(members[-1], node)
+            if following is None or following in members:
+                break
+            hinges += topology.is_hinge(members[-1], following, node)
+            members.append(following)
+            node = frame.members[following].other(node)
+        turning = set(frame.rigid_at(node)).intersection(topology.main_at[node])
+        pinned = members[-1] not in turning or (len(turning) == 1 and not frame.nodes[node].held[2])
+        run = topology.run_of[members[-1]]
+        far_knee = kneed and sum(map(topology.is_joint, run.nodes[1:-1])) > 1
+        hinges += pinned and not far_knee
+        return self._term(member, members, _BY_HINGES[hinges] if hinges < 2 else 0.0, False)
 
-    def _has_free_end(self, span: Span) -> bool:
-        return span.members[0] in self._topology.cantilevers
-
-    def _leans(self, span: Span) -> bool:
-        """Whether a span is a column with no sway stiffness of its own."""
-        if not self._topology.is_column(span) or self._has_free_end(span):
-            return False
-        joints = self._joint(span, 0), self._joint(span, 1)
-        return not any(joint.terms or joint.base == _BASE_RESTRAINT["fixed"] for joint in joints)
+    def _term(self, member: int, whole: Sequence[int], share: float, is_column: bool) -> Term:
+        members, lengths = self._frame.members, defaultdict[int, float](float)
+        for other in whole:
+            lengths[members[other].group] += members[other].length
+        group = members[member].group
+        main = group if is_column else max(sorted(lengths), key=lengths.__getitem__)
+        return Term(group, main, round(share / sum(lengths.values()), 12), is_column)
 
     def _has_sloping_beam(self, node: int) -> bool:
-        members = (self._frame.members[position] for position in self._frame.rigid_at(node))
-        return any(not member.is_column and abs(member.sin) > _LEVEL for member in members)
+        frame, topology = self._frame, self._topology
+        beams = (m for m in frame.rigid_at(node) if topology.is_beam(m) and m not in topology.idle)
+        return any(abs(frame.members[member].sin) > _LEVEL for member in beams)

@@ -3,13 +3,14 @@
 from math import pi
 from typing import NamedTuple
 
-from fxopt.analysis.workspace import Envelope, SegmentMoments
+from fxopt.analysis.workspace import Envelope
 from fxopt.codes.aisc_common import (
     PHI_FLEXURE,
     PHI_TENSION,
     Flexure,
     axial_ratio,
     between,
+    elastic_ratio,
     explain_interaction,
     flexural_ratio,
     interaction,
@@ -17,7 +18,7 @@ from fxopt.codes.aisc_common import (
     slenderness,
     yield_over_critical,
 )
-from fxopt.codes.design_code import Bracing, Check, DesignCode, MemberState, Value
+from fxopt.codes.design_code import Bending, Bracing, Check, DesignCode, MemberState, Value
 from fxopt.inputs.units import KSI
 from fxopt.sections.catalogue import Catalogue
 from fxopt.sections.steel import Steel
@@ -36,6 +37,7 @@ class Capacity(NamedTuple):
     per_tension: Lanes
     per_moment: Lanes  # yielding and flange buckling
     per_buckling_moment: Lanes  # lateral-torsional buckling at Cb = 1
+    per_elastic_moment: Lanes
 
 
 def flexure(s: Catalogue, steel: Steel, lb: float) -> Flexure:
@@ -52,7 +54,7 @@ def flexure(s: Catalogue, steel: Steel, lb: float) -> Flexure:
     wave = pi / maximum(lb, lp)
     elastic = wave * sqrt(e * s["Iy"] * gj + (wave * e) ** 2 * s["Iy"] * s["Cw"])  # F1-13
     inelastic = between(lb, lp, lr, plastic, limiting)  # F1-2
-    return Flexure(plastic, flange, lp, lr, where(lb <= lr, inelastic, elastic))
+    return Flexure(plastic, flange, lp, lr, where(lb <= lr, inelastic, elastic), elastic)
 
 
 def tabulate(s: Catalogue, steel: Steel, bracing: Bracing) -> Capacity:
@@ -60,11 +62,12 @@ def tabulate(s: Catalogue, steel: Steel, bracing: Bracing) -> Capacity:
     per_slenderness = steel.Fy / (pi**2 * steel.E)  # E2-4
     return Capacity(
         per_slenderness / s["rx"] ** 2,
-        per_slenderness * (bracing.ky * bracing.unbraced / s["ry"]) ** 2,
+        per_slenderness * (bracing.lateral / s["ry"]) ** 2,
         1 / (PHI_COMPRESSION * steel.Fy * s["A"]),  # E2-1
         1 / (PHI_TENSION * steel.Fy * s["A"]),  # D1-1
         1 / (PHI_FLEXURE * minimum(bending.plastic, bending.flange)),
         1 / (PHI_FLEXURE * bending.buckling),
+        1 / (PHI_FLEXURE * bending.elastic),
     )
 
 
@@ -74,15 +77,9 @@ def compression(capacity: Capacity, length_squared: Lanes) -> Lanes:
 
 
 @formula
-def ratio(
-    capacity: Capacity,
-    per_compression: Lanes,
-    forces: Envelope,
-    moments: SegmentMoments,
-    graded: bool,
-) -> Lanes:
+def ratio(capacity: Capacity, per_compression: Lanes, forces: Envelope, bending: Bending) -> Lanes:
     axial = axial_ratio(capacity, per_compression, forces)
-    return interaction(axial, flexural_ratio(capacity, moments, graded))
+    return interaction(axial, flexural_ratio(capacity, bending))
 
 
 def uncovered(s: Catalogue, steel: Steel) -> dict[str, str]:
@@ -108,7 +105,7 @@ def explain(state: MemberState) -> list[Check]:
     bending = flexure(s, steel, bracing.unbraced)
     column = [
         Value("Kx L/rx", state.effective_length / one(s["rx"]), "ratio"),
-        Value("Ky Lb/ry", bracing.ky * bracing.unbraced / one(s["ry"]), "ratio"),
+        Value("Ky Lb/ry", bracing.lateral / one(s["ry"]), "ratio"),
         Value("λc", one(sqrt(squared)), "ratio", "the larger × √(Fy/E)/π, Eq. E2-4"),
         Value("Fcr", steel.Fy / one(yield_over_critical(squared)), "stress", "Eq. E2-2, E2-3"),
         Value("Pc", 1 / one(per_compression), "force", "0.85 Fcr A, Eq. E2-1"),
@@ -121,7 +118,8 @@ def explain(state: MemberState) -> list[Check]:
         Value("Lr", one(bending.lr), "length", "Eq. F1-6"),
         Value("Mltb", one(bending.buckling), "moment", "at Cb = 1, Eq. F1-2, F1-13"),
     ]
-    return [explain_interaction(state, capacity, per_compression, column, beam, "Eq. D1-1")]
+    tie = [Value("Pc", 1 / one(capacity.per_tension), "force", "0.9 Fy A, Eq. D1-1")]
+    return [explain_interaction(state, capacity, per_compression, column, beam, tie)]
 
 
 CODE = DesignCode(
@@ -134,4 +132,5 @@ CODE = DesignCode(
     explain=explain,
     omissions=("moment amplification (B1, B2)", "the reduction for slender webs", "shear"),
     uncovered=uncovered,
+    elastic=elastic_ratio,
 )

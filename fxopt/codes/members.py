@@ -1,176 +1,139 @@
 """Runs a design code over every member, in the kernel."""
 
 from collections.abc import Callable
-from typing import Any, NamedTuple
+from typing import Any
 
-import numpy as np
-from numpy.typing import NDArray
+from fxopt.analysis.workspace import Envelope, Workspace
+from fxopt.codes.design_code import DesignCode
+from fxopt.codes.effective_length import sway_factor_squared
+from fxopt.codes.member_tables import MemberChecks
+from fxopt.codes.moment_gradient import bending_in, own_bending
+from fxopt.simd.lanes import LaneArray, Lanes, formula, gather, maximum, minimum, splat, stage
 
-from fxopt.analysis.mesh import segment_count
-from fxopt.analysis.model import Model
-from fxopt.analysis.workspace import Workspace
-from fxopt.codes.design_code import Bracing, DesignCode
-from fxopt.codes.effective_length import BucklingLength, Joint, Term, sway_factor_squared
-from fxopt.simd.lanes import (
-    LaneArray,
-    Lanes,
-    Table,
-    columns,
-    gather,
-    lane_array,
-    maximum,
-    splat,
-    stage,
-    table,
-)
-from fxopt.structure.frame import Frame
-from fxopt.structure.topology import Topology
+_NO_LOAD = 1e-9  # N/m; keeps the share of the leaning columns finite
 
 
-class Kind(NamedTuple):
-    """Members with one group and one bracing, which share their capacities."""
-
-    group: int
-    first_row: int
-
-
-class JointRow(NamedTuple):
-    base: float
-    first_term: int
-    end_term: int
-
-
-class MemberRow(NamedTuple):
-    kind: int
-    graded: bool
-    length_squared: float  # (K L)², or L² where the chart gives K
-    charted: bool
-    first_joint: int
-    second_joint: int
+@formula
+def joint_stiffness(checks: MemberChecks, joint: Any, sections: Any) -> tuple[Lanes, Lanes]:
+    """Σ(EI/L) of its beams, and of its columns."""
+    beams = columns = splat(0.0)
+    for position in range(joint.first_term, joint.end_term):
+        term = checks.terms[position]
+        stiffness = sections[term.group].ei
+        if term.main_group != term.group:
+            stiffness = minimum(stiffness, sections[term.main_group].ei)
+        if term.is_column:
+            columns += stiffness * term.per_length
+        else:
+            beams += stiffness * term.per_length
+    return beams, columns
 
 
-class MemberChecks(NamedTuple):
-    rows: NDArray[np.float64]  # the code's capacities, for each choice of each kind
-    kinds: Table
-    joints: Table
-    terms: Table
-    members: Table
-    capacities: LaneArray  # by kind
-    restraints: LaneArray  # by joint: 1/G
-    lengths_squared: LaneArray  # by member
-    per_compression: LaneArray  # by member
+@formula
+def leaning_share(checks: MemberChecks, member: Any, envelopes: Any) -> Lanes:
+    """Σ(P/L) of a storey's columns over that of those which resist sway. K² grows by as much."""
+    leaning = resisting = splat(0.0)
+    storey = checks.storeys[member.storey]
+    for position in range(storey.first_column, storey.end_column):
+        column = checks.columns[position]
+        load = envelopes[column.member].compression * column.per_length
+        if column.resists:
+            resisting += load
+        else:
+            leaning += load
+    return 1.0 + leaning / (resisting + _NO_LOAD)
 
 
-def bracing_of(frame: Frame, position: int) -> Bracing:
-    member = frame.members[position]
-    group = frame.groups[member.group]
-    return Bracing(member.length if group.unbraced is None else group.unbraced, group.ky)
-
-
-def is_graded(frame: Frame, topology: Topology, position: int) -> bool:
-    """Whether Cb may follow the moments. For a cantilever it is 1 (Section F1)."""
-    member = frame.members[position]
-    segments = segment_count(member, frame.groups[member.group].unbraced)
-    return segments > 0 and position not in topology.cantilevers
-
-
-def tabulate_checks(
-    frame: Frame, topology: Topology, code: DesignCode, lengths: list[BucklingLength]
-) -> MemberChecks:
-    kind_numbers: dict[tuple[int, float], int] = {}
-    joint_numbers: dict[Joint, int] = {}
-    kinds: list[Kind] = []
-    capacities = []
-    members = []
-    rows = 0
-    for position, (member, length) in enumerate(zip(frame.members, lengths, strict=True)):
-        bracing = bracing_of(frame, position)
-        key = member.group, round(bracing.unbraced, 12)
-        if key not in kind_numbers:
-            sections = frame.groups[member.group].sections
-            kind_numbers[key] = len(kinds)
-            kinds.append(Kind(member.group, rows))
-            capacities.append(code.tabulate(sections, frame.steel, bracing))
-            rows += len(sections)
-        ends = [joint_numbers.setdefault(j, len(joint_numbers)) for j in length.joints or ()]
-        squared = (length.factor * length.length) ** 2
-        graded = is_graded(frame, topology, position)
-        members.append(MemberRow(kind_numbers[key], graded, squared, bool(ends), *ends or (0, 0)))
-
-    joints: list[JointRow] = []
-    terms: list[Term] = []
-    for joint in joint_numbers:
-        joints.append(JointRow(joint.base, len(terms), len(terms) + len(joint.terms)))
-        terms += joint.terms
-    return MemberChecks(
-        columns(capacities),
-        table(Kind, kinds),
-        table(JointRow, joints),
-        table(Term, terms),
-        table(MemberRow, members),
-        lane_array(type(capacities[0]), len(kinds)),
-        lane_array(Lanes, len(joints)),
-        lane_array(Lanes, len(members)),
-        lane_array(Lanes, len(members)),
-    )
+@formula
+def largest_forces(
+    checks: MemberChecks, envelopes: Any, index: int, first: int, end: int
+) -> Envelope:
+    """A member's own shear, with the largest axial forces of it and its peers."""
+    compression, tension, shear = envelopes[index]
+    for position in range(first, end):
+        other = envelopes[checks.peers[position]]
+        compression, tension = (
+            maximum(compression, other.compression),
+            maximum(tension, other.tension),
+        )
+    return Envelope(compression, tension, shear)
 
 
 @stage
 def _find_effective_lengths(checks: MemberChecks, work: Workspace) -> None:
     for index in range(len(checks.joints)):
         joint = checks.joints[index]
-        beams = columns = splat(0.0)
-        for position in range(joint.first_term, joint.end_term):
-            term = checks.terms[position]
-            stiffness = work.sections[term.group].ei * term.per_length
-            if term.is_column:
-                columns += stiffness
-            else:
-                beams += stiffness
+        beams, columns = joint_stiffness(checks, joint, work.sections)
         has_beams = joint.end_term > joint.first_term
-        checks.restraints[index] = beams / columns if has_beams else splat(joint.base)
-    for index in range(len(checks.members)):
-        member = checks.members[index]
-        squared = splat(member.length_squared)
-        if member.charted:
-            ends = checks.restraints[member.first_joint], checks.restraints[member.second_joint]
+        checks.restraints[index] = beams / columns if has_beams else splat(joint.restraint)
+    for index in range(len(checks.struts)):
+        strut = checks.struts[index]
+        squared = splat(strut.length_squared)
+        if strut.charted:
+            ends = checks.restraints[strut.first_joint], checks.restraints[strut.second_joint]
             squared *= sway_factor_squared(ends[0], ends[1])
         checks.lengths_squared[index] = squared
 
 
-def member_checker(code: DesignCode) -> Callable[[Model, Workspace, Any, LaneArray], None]:
-    """The kernel's stage that leaves each member's ratio in the last places of `ratios`."""
-    compression, ratio = code.compression, code.ratio
+def member_checker(code: DesignCode) -> Callable[[Workspace, Any, LaneArray], None]:
+    """The kernel's stage that leaves the members' ratios in the last places of `ratios`."""
+    compression, ratio, elastic = code.compression, code.ratio, code.elastic
 
     @stage
-    def check_members(
-        model: Model, work: Workspace, checks: MemberChecks, ratios: LaneArray
-    ) -> None:
+    def check_members(work: Workspace, checks: MemberChecks, ratios: LaneArray) -> None:
         for index in range(len(checks.kinds)):
             kind = checks.kinds[index]
             gather(checks.capacities, index, checks.rows, kind.first_row, work.picks, kind.group)
         _find_effective_lengths(checks, work)
-        for index in range(len(checks.members)):
-            capacity = checks.capacities[checks.members[index].kind]
+        for index in range(len(checks.struts)):
+            capacity = checks.capacities[checks.struts[index].kind]
             checks.per_compression[index] = compression(capacity, checks.lengths_squared[index])
 
-        member_ratios = ratios[len(ratios) - len(checks.members) :]
-        for index in range(len(checks.members)):
-            member, extent = checks.members[index], model.extents[index]
-            capacity = checks.capacities[member.kind]
-            per_compression = checks.per_compression[index]
-            worst = splat(0.0)
-            for load_set in range(len(work.envelopes)):
-                forces = work.envelopes[load_set, index]
-                for segment in range(extent.first_segment, extent.end_segment):
-                    moments = work.moments[load_set, segment]
-                    here = ratio(capacity, per_compression, forces, moments, member.graded)
-                    worst = maximum(worst, here)
-            member_ratios[index] = worst
+        member_ratios = ratios[len(ratios) - checks.constraints :]
+        for load_set in range(len(work.envelopes)):
+            envelopes, moments = work.envelopes[load_set], work.moments[load_set]
+            for index in range(len(checks.members)):
+                member = checks.members[index]
+                forces = largest_forces(
+                    checks, envelopes, index, member.first_piece, member.end_piece
+                )
+                per_compression = checks.per_compression[member.strut]
+                if member.steadies:
+                    squared = checks.lengths_squared[member.strut] * leaning_share(
+                        checks, member, envelopes
+                    )
+                    per_compression = compression(
+                        checks.capacities[checks.struts[member.strut].kind], squared
+                    )
+                worst = member_ratios[member.constraint]
+                for position in range(member.first_segment, member.end_segment):
+                    segment = checks.segments[position]
+                    capacity, bending = (
+                        checks.capacities[segment.kind],
+                        own_bending(segment, moments),
+                    )
+                    worst = maximum(worst, ratio(capacity, per_compression, forces, bending))
+                member_ratios[member.constraint] = worst
+
+            for index in checks.stepped:
+                member = checks.members[index]
+                forces = largest_forces(
+                    checks, envelopes, index, member.first_stepped, member.end_stepped
+                )
+                worst, squared = (
+                    member_ratios[member.constraint],
+                    checks.lengths_squared[member.strut],
+                )
+                for position in range(member.first_segment, member.end_segment):
+                    segment = checks.segments[position]
+                    moment = bending_in(segment, moments).uniform
+                    capacity = checks.capacities[segment.kind]
+                    worst = maximum(worst, elastic(capacity, squared, forces.compression, moment))
+                member_ratios[member.constraint] = worst
 
     return check_members
 
 
 @stage
-def skip_members(model: Model, work: Workspace, checks: Any, ratios: LaneArray) -> None:
+def skip_members(work: Workspace, checks: Any, ratios: LaneArray) -> None:
     """In place of `check_members`, for a frame with no design code."""

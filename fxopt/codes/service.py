@@ -1,18 +1,20 @@
-"""Roof sway, storey drift and beam deflection, each the worst over the service sets."""
+"""Roof sway, storey drift and deflection, each the worst over the service sets."""
 
-from dataclasses import dataclass
-from typing import NamedTuple
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
+from fxopt.analysis.load_sets import LoadSet
 from fxopt.analysis.model import Model
-from fxopt.analysis.workspace import Workspace
+from fxopt.analysis.workspace import Deflections, Workspace
 from fxopt.inputs.cautions import Caution
-from fxopt.inputs.errors import listed
-from fxopt.simd.lanes import LaneArray, Table, maximum, stage, table
+from fxopt.simd.lanes import LaneArray, Lanes, Table, formula, maximum, stage, table
 from fxopt.structure.frame import Frame
-from fxopt.structure.topology import Span, Topology
+from fxopt.structure.load_kinds import load_kind
+from fxopt.structure.spans import Span, deflected_spans
+from fxopt.structure.topology import Topology
 
 ROOF_SWAY = "roof sway"
 
@@ -27,75 +29,83 @@ class Sway(NamedTuple):
     per_allowed: float
 
 
+class Sag(NamedTuple):
+    """A span's deflection."""
+
+    constraint: int
+    camber: float
+    per_allowed: float
+
+
 class ServiceChecks(NamedTuple):
     sways: Table
-    first_deflection: int  # among the constraints
-    per_allowed_deflection: NDArray[np.float64]
+    sags: Table  # by span
+    cambered: NDArray[np.bool_]  # by set: whether it has the dead load that camber is there for
+    constraints: int
 
 
 @dataclass(frozen=True)
 class ServiceLimits:
-    names: list[str]
-    allowed: list[float]  # for each constraint, in m
-    sways: list[Sway]  # by the frame's own node positions
-    beams: list[Span]
+    frame: Frame
+    names: dict[str, int] = field(default_factory=dict)  # the constraints, with their positions
+    sways: list[Sway] = field(default_factory=list)  # by the frame's own node positions
+    sags: list[Sag] = field(default_factory=list)
+    spans: list[Span] = field(default_factory=list)
+    cautions: list[Caution] = field(default_factory=list)
 
-    def tabulate(self, numbers: NDArray[np.intp]) -> ServiceChecks:
+    def tabulate(self, numbers: NDArray[np.intp], sets: list[LoadSet]) -> ServiceChecks:
         sways = [s._replace(node=numbers[s.node], below=numbers[s.below]) for s in self.sways]
-        first = len(self.names) - len(self.beams)
-        return ServiceChecks(table(Sway, sways), first, 1 / np.array(self.allowed[first:]))
+        cambered = np.array([self.is_cambered(load_set) for load_set in sets])
+        return ServiceChecks(table(Sway, sways), table(Sag, self.sags), cambered, len(self.names))
+
+    def is_cambered(self, load_set: LoadSet) -> bool:
+        loads = self.frame.loads
+        dead = {name for name in loads if loads[name].self_weight or load_kind(name) == "dead"}
+        return not dead or any(load_set.combination.factors.get(name, 0) > 0 for name in dead)
 
 
-def service_limits(frame: Frame, topology: Topology) -> ServiceLimits:
-    limits = ServiceLimits([], [], [], [])
+def service_limits(topology: Topology) -> ServiceLimits:
+    frame = topology.frame
+    limits = ServiceLimits(frame)
 
-    def add(name: str, allowed: float, pairs: list[tuple[int, int | None]]) -> None:
-        for node, below in pairs:
-            sway = Sway(len(limits.names), node, below is not None, below or 0, 1 / allowed)
-            limits.sways.append(sway)
-        limits.names.append(name)
-        limits.allowed.append(allowed)
+    def constraint(name: str) -> int:
+        return limits.names.setdefault(name, len(limits.names))
 
     if frame.roof_sway:
         height = max(frame.nodes[n].y for n in topology.roof) - min(n.y for n in frame.nodes)
         if height == 0 and frame.roof_sway.relative:
             raise frame.document.error("the frame has no height", "limits", "roof_sway")
-        add(ROOF_SWAY, frame.roof_sway.allowed(height), [(node, None) for node in topology.roof])
+        per_allowed = 1 / frame.roof_sway.allowed(height)
+        limits.sways.extend(
+            Sway(constraint(ROOF_SWAY), n, False, 0, per_allowed) for n in topology.roof
+        )
     if frame.storey_drift:
-        if not topology.storeys:
+        if not topology.storeys and not any(member.is_column for member in frame.members):
             raise frame.document.error("the frame has no column", "limits", "storey_drift")
+        if not topology.storeys:
+            text = (
+                "`storey_drift` limits nothing here: a truss's posts and a bracket make no storey."
+            )
+            limits.cautions.append(Caution("no-storey", "limits.storey_drift", text))
         for number, storey in enumerate(topology.storeys, 1):
-            allowed = frame.storey_drift.allowed(storey[0].height)
-            add(f"drift {number}", allowed, [(column.head, column.foot) for column in storey])
+            drift, per_allowed = (
+                constraint(f"drift {number}"),
+                1 / frame.storey_drift.allowed(storey[0].height),
+            )
+            limits.sways.extend(Sway(drift, c.head, True, c.foot, per_allowed) for c in storey)
     if frame.beam_deflection:
-        limits.beams.extend(span for span in topology.spans if not topology.is_column(span))
-        if not limits.beams:
+        limits.spans.extend(deflected_spans(topology))
+        if not limits.spans:
             raise frame.document.error("the frame has no beam", "limits", "beam_deflection")
-        for span in limits.beams:
-            name = " + ".join(frame.members[member].name for member in span.members)
-            add(f"deflection {name}", frame.beam_deflection.allowed(span.length), [])
+        for span in limits.spans:
+            per_allowed = 1 / frame.beam_deflection.allowed(span.length)
+            limits.sags.append(Sag(constraint(f"deflection {span.name}"), span.camber, per_allowed))
     return limits
 
 
-def unchecked_deflections(frame: Frame, topology: Topology, beams: list[Span]) -> list[Caution]:
-    tips = [frame.members[s.members[0]] for s in beams if s.members[0] in topology.cantilevers]
-    heads = {column.head for storey in topology.storeys for column in storey}
-    ends = {n for s in beams if s.members[0] not in topology.cantilevers for n in s.ends}
-    unpropped = [frame.nodes[n] for n in sorted(ends - heads)]
-    unchecked = {
-        "the tip deflection of {}": [member.name for member in tips],
-        "the sag at {}": [node.name for node in unpropped if not node.held[1]],
-    }
-    return [
-        Caution(
-            "deflection",
-            "limits.beam_deflection",
-            f"Deflection is measured from the chord, so {what.format(listed(names))} "
-            "is not checked.",
-        )
-        for what, names in unchecked.items()
-        if names
-    ]
+@formula
+def net_deflection(sag: Any, deflections: Deflections, cambered: bool) -> Lanes:
+    return maximum(deflections.down - sag.camber * cambered, deflections.up)
 
 
 @stage
@@ -110,6 +120,9 @@ def check_service(model: Model, work: Workspace, checks: ServiceChecks, ratios: 
                     movement -= moved[sway.below].x
                 ratio = abs(movement) * sway.per_allowed
                 ratios[sway.constraint] = maximum(ratios[sway.constraint], ratio)
-    for span in range(len(work.deflections)):
-        ratio = work.deflections[span] * checks.per_allowed_deflection[span]
-        ratios[checks.first_deflection + span] = ratio
+            for span in range(len(checks.sags)):
+                sag = checks.sags[span]
+                net = net_deflection(
+                    sag, work.deflections[load_set, span], checks.cambered[load_set]
+                )
+                ratios[sag.constraint] = maximum(ratios[sag.constraint], net * sag.per_allowed)

@@ -1,31 +1,15 @@
 """One design of a frame in full: what `check` prints and the report draws."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
 import numpy as np
 
-from fxopt.analysis.load_sets import LoadSet
-from fxopt.analysis.workspace import Envelope, SegmentMoments
-from fxopt.codes.design_code import Check, MemberState, Value
-from fxopt.codes.effective_length import analysis_cautions, chart_cautions
-from fxopt.codes.members import bracing_of, is_graded
-from fxopt.codes.service import unchecked_deflections
 from fxopt.inputs.cautions import Caution
 from fxopt.problems.frame_sizing import FrameProblem
 from fxopt.problems.problem import Floats
-
-
-@dataclass(frozen=True)
-class Governing:
-    """What sets a member's ratio."""
-
-    member: int
-    load_set: LoadSet
-    check: Check
-    others: list[Check]  # the member's other clauses, under the same loads
+from fxopt.problems.worked_members import Governing, WorkedMembers
 
 
 class Assessment:
@@ -33,8 +17,9 @@ class Assessment:
 
     def __init__(self, problem: FrameProblem, design: Sequence[int]) -> None:
         self.problem = problem
+        self.design = design
         self.frame = frame = problem.frame
-        outcome, self.response, self._effective_lengths = problem.respond(design)
+        outcome, self.response, self._checks = problem.respond(design)
         self.sections = [g.sections.take([i]) for g, i in zip(frame.groups, design, strict=True)]
         self.section_names = [section.names[0] for section in self.sections]
         self.group_weights = [
@@ -45,44 +30,22 @@ class Assessment:
         self.max_ratio = float(outcome.max_ratio[0])
         self.feasible = bool(outcome.feasible[0])
         self.stands = bool(np.isfinite(self.max_ratio))
-        self.member_ratios: Floats | None = (
-            outcome.ratios[0, -len(frame.members) :] if problem.code else None
-        )
+        self.member_ratios: Floats | None = None
+        if problem.code:
+            self.member_ratios = np.array([self.ratios[f"member {m.name}"] for m in frame.members])
+
+    @cached_property
+    def members(self) -> WorkedMembers:
+        assert self._checks is not None, "only a frame with a design code has member checks"
+        return WorkedMembers(self.problem, self.sections, self.response, self._checks)
 
     def governing(self, member: int) -> Governing:
-        """The member's worst clause and load set, worked by the design code's own formulas."""
-        code = self.problem.code
-        assert code is not None, "only a frame with a design code has member checks"
-        candidates = []
-        for index, load_set in enumerate(self.response.sets):
-            if load_set.strength:
-                worst, *others = sorted(
-                    code.explain(self._state(member, index)), key=lambda check: -check.ratio
-                )
-                candidates.append(Governing(member, load_set, worst, others))
-        return max(candidates, key=lambda candidate: candidate.check.ratio)
+        return self.members.governing(member)
 
     def governing_member(self, group: int) -> int:
         assert self.member_ratios is not None, "only a frame with a design code has member checks"
         in_group = np.array([member.group == group for member in self.frame.members])
         return int(np.argmax(np.where(in_group, self.member_ratios, -1)))
-
-    def length_values(self, member: int) -> list[Value]:
-        """How the member's effective length in the plane comes about."""
-        rule = self.problem.buckling_lengths[member]
-        inertias = [float(section["Ix"][0]) for section in self.sections]
-        values = [Value("L", rule.length, "length")]
-        for symbol, joint in zip(("GA", "GB"), rule.joints or (), strict=False):
-            stiffness = {True: 0.0, False: 0.0}
-            for term in joint.terms:
-                stiffness[term.is_column] += inertias[term.group] * term.per_length
-            restraint = stiffness[False] / stiffness[True] if joint.terms else joint.base
-            note = "columns over beams" if joint.terms else ""
-            if joint.terms:
-                values.append(Value("Σ(I/L) columns", stiffness[True], "modulus"))
-                values.append(Value("Σ(I/L) beams", stiffness[False], "modulus"))
-            values.append(Value(symbol, 1 / restraint if restraint else np.inf, "ratio", note))
-        return [*values, Value("Kx", self._length_factor(member), "ratio", rule.basis)]
 
     @cached_property
     def displacements(self) -> dict[str, int]:
@@ -106,18 +69,9 @@ class Assessment:
 
     @cached_property
     def warnings(self) -> list[Caution]:
-        frame, problem = self.frame, self.problem
-        if not self.stands:
-            text = "The frame buckles, or its second-order analysis does not converge."
-            return [Caution("unstable", "", text), *frame.cautions]
-        lengths = problem.buckling_lengths if problem.code else []
-        factors = map(self._length_factor, range(len(lengths)))
-        return [
-            *frame.cautions,
-            *chart_cautions(frame, lengths, list(factors)),
-            *analysis_cautions(frame),
-            *unchecked_deflections(frame, problem.topology, problem.limits.beams),
-        ]
+        from fxopt.problems.other_readings import cautions_of  # which assesses other frames
+
+        return cautions_of(self)
 
     def as_json(self) -> dict[str, Any]:
         """SI units. What a failed analysis leaves unknown is null."""
@@ -125,6 +79,10 @@ class Assessment:
 
         def known(value: Any) -> Any:
             return np.asarray(value).tolist() if self.stands and value is not None else None
+
+        def moved(index: int) -> Floats:
+            translations = response.displacements[index, :, :2]
+            return np.c_[translations, response.rotations(index)] if self.stands else translations
 
         axial = np.maximum(response.envelopes.compression, response.envelopes.tension).max(axis=0)
         return {
@@ -135,37 +93,18 @@ class Assessment:
             "ratios": {name: known(ratio) for name, ratio in self.ratios.items()},
             "displacements": {
                 name: {
-                    node.name: known(moved)
-                    for node, moved in zip(frame.nodes, response.displacements[index], strict=True)
+                    node.name: known(movement)
+                    for node, movement in zip(frame.nodes, moved(index), strict=True)
                 }
                 for name, index in self.displacements.items()
             },
             "members": {
-                member.name: {
-                    "ratio": known(None if self.member_ratios is None else self.member_ratios[m]),
-                    "max_moment_nm": known(response.segment_moments(m).peak.max()),
-                    "max_axial_n": known(axial[m]),
+                name: {
+                    "ratio": known(self.ratios.get(f"member {name}")),
+                    "max_moment_nm": known(max(response.peak_moments(m).max() for m in pieces)),
+                    "max_axial_n": known(axial[pieces].max()),
                 }
-                for m, member in enumerate(frame.members)
+                for name, pieces in frame.pieces.items()
             },
             "warnings": [warning.text for warning in self.warnings],
         }
-
-    def _effective_length(self, member: int) -> float:
-        assert self._effective_lengths is not None
-        return float(self._effective_lengths[member])
-
-    def _length_factor(self, member: int) -> float:
-        return self._effective_length(member) / self.problem.buckling_lengths[member].length
-
-    def _state(self, member: int, load_set: int) -> MemberState:
-        frame, response = self.frame, self.response
-        return MemberState(
-            self.sections[frame.members[member].group],
-            frame.steel,
-            bracing_of(frame, member),
-            self._effective_length(member),
-            Envelope(*(float(forces[load_set, member]) for forces in response.envelopes)),
-            SegmentMoments(*(moments[load_set] for moments in response.segment_moments(member))),
-            is_graded(frame, self.problem.topology, member),
-        )

@@ -16,6 +16,7 @@ from fxopt.analysis.workspace import Workspace
 from fxopt.codes.design_code import DesignCode
 from fxopt.codes.members import member_checker, skip_members
 from fxopt.codes.service import ServiceChecks, check_service
+from fxopt.codes.stability import check_stability
 from fxopt.problems.problem import Floats
 from fxopt.simd.compilation import compile_kernel
 from fxopt.simd.lanes import (
@@ -26,7 +27,7 @@ from fxopt.simd.lanes import (
     Table,
     gather,
     lane,
-    maximum,
+    latest_maximum,
     scatter,
     splat,
     stage,
@@ -50,7 +51,7 @@ class Sizing(NamedTuple):
     splices: Table
     members: Any  # MemberChecks, or 0 with no design code
     weights: Floats  # kg, beside the rows of model.sections
-    ratios: LaneArray  # service limits, then splices, then members
+    ratios: LaneArray  # service limits, stability, splices, then members
 
 
 Kernel = Callable[[Sizing, NDArray[np.int64], Floats, Floats, Floats], int]
@@ -99,8 +100,9 @@ def _assembled(
             for index in range(len(sizing.ratios)):
                 sizing.ratios[index] = splat(0.0)
             check_service(model, work, sizing.service, sizing.ratios)
+            check_stability(work, sizing.ratios[sizing.service.constraints :])
             _check_splices(sizing)
-            check_members(model, work, sizing.members, sizing.ratios)
+            check_members(work, sizing.members, sizing.ratios)
             largest = _mark_failures(sizing.ratios, valid)
             scatter(sizing.ratios, ratios, first, count)
             for design in range(count):
@@ -134,13 +136,14 @@ def _select(
         for design in range(WIDTH):
             work.picks[group, design] = designs[first + min(design, count - 1), group]
         gather(work.sections, group, model.sections, model.first_sections[group], work.picks, group)
-    for span in range(len(work.deflections)):
-        work.deflections[span] = splat(0.0)
+    for worst in (work.amplification, work.buckling):
+        for index in range(len(worst)):
+            worst[index] = splat(0.0)
 
 
 @stage
 def _check_splices(sizing: Sizing) -> None:
-    first = sizing.service.first_deflection + len(sizing.work.deflections)
+    first = sizing.service.constraints + len(sizing.work.amplification) + len(sizing.work.buckling)
     sections = sizing.work.sections
     for index in range(len(sizing.splices)):
         splice = sizing.splices[index]
@@ -153,5 +156,5 @@ def _mark_failures(ratios: LaneArray, valid: Mask) -> Lanes:
     largest = splat(0.0)
     for index in range(len(ratios)):
         ratios[index] = ratio = where(valid & (ratios[index] >= 0.0), ratios[index], np.inf)
-        largest = maximum(largest, ratio)
+        largest = latest_maximum(largest, ratio)
     return largest

@@ -9,22 +9,30 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from fxopt.analysis.model import discretise
+from fxopt.analysis.buckling import buckling_ratio
+from fxopt.analysis.load_sets import LoadSet
+from fxopt.analysis.model import Demands, discretise, require_narrow
 from fxopt.analysis.response import Response
 from fxopt.analysis.workspace import allocate
 from fxopt.codes import aisc_360_22
 from fxopt.codes.design_code import DesignCode
 from fxopt.codes.effective_length import buckling_lengths
-from fxopt.codes.members import tabulate_checks
+from fxopt.codes.member_tables import MemberChecks, tabulate_checks
 from fxopt.codes.registry import CODES, NO_CODE
+from fxopt.codes.segments import Segments
 from fxopt.codes.service import service_limits
+from fxopt.codes.stability import conditions, stands_on_columns
+from fxopt.inputs.cautions import Caution
 from fxopt.inputs.errors import InputError, InputWarning, listed, quoted
 from fxopt.inputs.names import Names
 from fxopt.problems.frame_kernel import ALL_IN_RANGE, Kernel, Sizing, Splice, kernel_for
-from fxopt.problems.problem import Choices, Floats, Outcome, Stack, as_batch, summarised
+from fxopt.problems.problem import Choices, Outcome, Stack, as_batch, summarised
 from fxopt.simd.lanes import Lanes, first_lane, lane_array, table
+from fxopt.structure.bracing import LateralBracing
 from fxopt.structure.frame import Frame
+from fxopt.structure.restraint import Restraint
 from fxopt.structure.stability import require_stable
+from fxopt.structure.stacks import ColumnStacks
 from fxopt.structure.topology import Topology
 
 
@@ -35,21 +43,18 @@ class FrameProblem:
         with frame.document.at("code"):
             self.code = CODES.get(Names("code", [*CODES, NO_CODE]).find(frame.code))
         self.refused = _uncovered_sections(frame, self.code)
-        self.frame = frame = _without(frame, self.refused)
         self.buildable = buildable
-        self.topology = Topology(frame)
-        self.limits = service_limits(frame, self.topology)
-        self._splices = self.topology.splices if buildable else ()
-        self._parts = discretise(frame, _squash_loads(frame), self.limits.beams)
-        require_stable(frame)  # after the limits on size, which bound its work
-        self.buckling_lengths = buckling_lengths(frame, self.topology)
+        self.cautions = list(frame.cautions)
+        self._lay_out(_without(frame, self.refused))
+        frame = self.frame
 
         self.name = frame.name
         self.variables = names = tuple(group.name for group in frame.groups)
         self.constraints = (
             *self.limits.names,
+            *self.conditions.constraints,
             *(f"area {names[upper]} over {names[lower]}" for lower, upper in self._splices),
-            *(f"member {member.name}" for member in frame.members if self.code),
+            *(f"member {name}" for name in frame.pieces if self.code),
         )
         if not self.constraints and frame.analysis != "first-order":
             self.constraints = ("stability",)  # 0, or infinite for a design that buckles
@@ -63,11 +68,43 @@ class FrameProblem:
             Choices(group.sections["weight"] * length, group.sections["A"], group.sections["Ix"])
             for group, length in zip(frame.groups, self.group_lengths, strict=True)
         )
-        self.heights = self.topology.foot_heights
+        self.heights = self._stacks.foot_heights
         self.stacks = tuple(
             Stack(stack, tuple(self.heights[g] - self.heights[stack[0]] for g in stack))
-            for stack in self.topology.stacks
+            for stack in self._stacks.stacks
         )
+
+    def _lay_out(self, frame: Frame) -> None:
+        require_narrow(frame)  # which bounds the work of all that follows
+        require_stable(frame)
+        topology = Topology(frame)
+        restraint = Restraint(topology)
+        by_length = self.code and self.code.chapter_c and frame.analysis == "second-order"
+        if by_length and not stands_on_columns(topology, restraint):
+            text = (
+                "The frame carries gravity by thrust, not on vertical columns, so Appendix 7 does "
+                "not allow `analysis: second-order`. It is analysed by `direct` instead."
+            )
+            self.cautions.append(Caution("analysis", "analysis", text))
+            return self._lay_out(replace(frame, analysis="direct"))
+        self.frame, self.topology, self.restraint = frame, topology, restraint
+        self.bracing = LateralBracing(topology)
+        self.limits = service_limits(topology)
+        self.cautions += self.limits.cautions
+        self._stacks = ColumnStacks(frame)
+        self._splices = self._stacks.splices if self.buildable else ()
+        self.buckling_lengths = buckling_lengths(topology, restraint) if self.code else []
+        self.conditions = conditions(self.code, topology, restraint, self.buckling_lengths)
+        stations = {
+            line: self.segments.stations(line) if self.code else () for line in self.bracing.lines
+        }
+        demands = Demands(_squash_loads(frame), stations, self.limits.spans, *self.conditions)
+        self._parts = discretise(topology, restraint, demands)
+        return None
+
+    @cached_property
+    def segments(self) -> Segments:
+        return Segments(self.bracing)
 
     def __reduce__(self) -> tuple[Any, ...]:
         """Pickles as its frame: machine code and aligned memory cannot travel."""
@@ -77,13 +114,27 @@ class FrameProblem:
         """Analyses and checks designs, each a row of indices into `choices`."""
         return self._evaluate(self._sizing, designs)
 
-    def respond(self, design: ArrayLike) -> tuple[Outcome, Response, Floats | None]:
-        """One design in full: also its response, and its members' effective lengths."""
+    def respond(self, design: ArrayLike) -> tuple[Outcome, Response, MemberChecks | None]:
+        """One design in full: also its response, and the tables of its members' checks."""
         work = allocate(self._parts.model, forces=True, diagrams=True)
-        sizing = self._sizing._replace(work=work)
-        outcome = self._evaluate(sizing, design)
-        lengths = np.sqrt(first_lane(sizing.members.lengths_squared)) if self.code else None
-        return outcome, Response(self.frame, self._parts, work), lengths
+        outcome = self._evaluate(self._sizing._replace(work=work), design)
+        checks = self._sizing.members if self.code else None
+        if checks:
+            checks = checks._replace(lengths_squared=first_lane(checks.lengths_squared))
+        return outcome, Response(self.frame, self._parts, work), checks
+
+    def buckling_factors(self, design: ArrayLike) -> list[tuple[LoadSet, float]]:
+        """The multiple of each set's first-order axial forces that buckles the elastic frame."""
+        if self.frame.analysis == "first-order":
+            return FrameProblem(replace(self.frame, analysis="second-order")).buckling_factors(
+                design
+            )
+        work = allocate(
+            self._parts.model, forces=self.code is not None, diagrams=False, elastic=True
+        )
+        self._evaluate(self._sizing._replace(work=work), design)
+        ratios = buckling_ratio(first_lane(work.elastic_buckling)).tolist()
+        return [(s, 1 / r if r else np.inf) for s, r in zip(self._parts.sets, ratios, strict=True)]
 
     def design_of(self, sections: Sequence[str]) -> list[int]:
         """The indices of a section for each group, named as people type them."""
@@ -112,10 +163,17 @@ class FrameProblem:
         return Sizing(
             model=model,
             work=allocate(model, forces=self.code is not None, diagrams=False),
-            service=self.limits.tabulate(self._parts.numbers),
+            service=self.limits.tabulate(self._parts.numbers, self._parts.sets),
             splices=table(Splice, self._splices),
             members=(
-                tabulate_checks(self.frame, self.topology, self.code, self.buckling_lengths)
+                tabulate_checks(
+                    self.code,
+                    self.bracing,
+                    self.restraint,
+                    self.segments,
+                    self.buckling_lengths,
+                    self._parts.mesh,
+                )
                 if self.code
                 else 0
             ),

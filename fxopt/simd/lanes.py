@@ -64,6 +64,11 @@ def maximum(first: Lanes, second: Lanes) -> Lanes:
     return np.maximum(first, second)
 
 
+def latest_maximum(so_far: Lanes, latest: Lanes) -> Lanes:
+    """A faster `maximum` that keeps only a NaN in `latest`: for a series where a NaN persists."""
+    return np.maximum(so_far, latest)
+
+
 def minimum(first: Lanes, second: Lanes) -> Lanes:
     return np.minimum(first, second)
 
@@ -196,8 +201,18 @@ def _comparison(sign: str) -> Callable[..., Any]:
     return lambda builder, a, b: builder.fcmp_ordered(sign, a, b)
 
 
-def _extreme(sign: str) -> Callable[..., Any]:
+def _plain_extreme(sign: str) -> Callable[..., Any]:
     return lambda builder, a, b: builder.select(builder.fcmp_ordered(sign, a, b), a, b)
+
+
+def _extreme(sign: str) -> Callable[..., Any]:
+    """A NaN in either argument is kept, as NumPy keeps it."""
+
+    def emit(builder: Any, a: Any, b: Any) -> Any:
+        plain = _plain_extreme(sign)(builder, a, b)
+        return builder.select(builder.fcmp_ordered("ord", a, a), plain, a)
+
+    return emit
 
 
 def _llvm(name: str) -> Callable[..., Any]:
@@ -225,10 +240,12 @@ for _name, _sign in {"lt": "<", "le": "<=", "gt": ">", "ge": ">="}.items():
     _define(getattr(operator, _name), _MASK, _comparison(_sign), *_PAIRS)
 _define(operator.neg, _LANES, lambda builder, a: builder.fneg(a), (_LanesType,))
 _define(operator.and_, _MASK, lambda builder, a, b: builder.and_(a, b), (_MaskType, _MaskType))
+_define(operator.or_, _MASK, lambda builder, a, b: builder.or_(a, b), (_MaskType, _MaskType))
 _define(operator.invert, _MASK, lambda builder, a: builder.xor(a, _BITS(1)), (_MaskType,))
 _define(abs, _LANES, _llvm("llvm.fabs"), (_LanesType,))
 _define(sqrt, _LANES, _llvm("llvm.sqrt"), (_LanesType,))
 _define(maximum, _LANES, _extreme(">"), *_PAIRS)
+_define(latest_maximum, _LANES, _plain_extreme(">"), *_PAIRS)
 _define(minimum, _LANES, _extreme("<"), *_PAIRS)
 _define(where, _LANES, lambda builder, mask, a, b: builder.select(mask, a, b), *_CHOICES)
 _define(splat, _LANES, lambda builder, a: a, (types.Number,), (_LanesType,))

@@ -151,6 +151,7 @@ class Frame:
     beam_deflection: Limit | None
     document: Document = field(repr=False)  # the file it was read from, for errors and storing
     braced: frozenset[int] = frozenset()  # nodes stated to be held out of the plane
+    hung_loads_brace: bool = True  # whether a load on a lower chord shows that its joint is held
     cautions: tuple[Caution, ...] = ()  # what its reader had to assume
 
     @cached_property
@@ -161,6 +162,14 @@ class Frame:
             at[member.start].append(position)
             at[member.end].append(position)
         return at
+
+    @cached_property
+    def pieces(self) -> dict[str, list[int]]:
+        """For each name, its members: more than one where others join it along its length."""
+        pieces: dict[str, list[int]] = {}
+        for position, member in enumerate(self.members):
+            pieces.setdefault(member.name, []).append(position)
+        return pieces
 
     def rigid_at(self, node: int) -> list[int]:
         """The members that turn with a node."""

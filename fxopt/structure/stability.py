@@ -19,18 +19,26 @@ _SHIFT = 1e-13  # makes the singular matrix factorable
 _UNSTRAINED = 1e-8  # ties' stretch per unit of motion
 
 
-def require_stable(frame: Frame) -> None:
+def free_motion(frame: Frame) -> NDArray[np.float64] | None:
+    """(node, [x, y]) of a random blend of all its mechanisms, at most 1; None if it has none."""
     bodies = _Bodies(frame)
-    motion = _free_motion(bodies.ties(), 3 * bodies.count)
+    motion = _unstrained(bodies.ties(), 3 * bodies.count)
     if motion is None:
-        return
-    moves = np.abs(
+        return None
+    moves = np.array(
         [
             [sum(weight * motion[i] for i, weight in bodies.moved(n, n, axis)) for axis in (0, 1)]
             for n in range(len(frame.nodes))
         ]
     )
-    node, axis = divmod(int(np.argmax(moves.round(6))), 2)
+    return moves / (np.abs(moves).max() or 1.0)
+
+
+def require_stable(frame: Frame) -> None:
+    moves = free_motion(frame)
+    if moves is None:
+        return
+    node, axis = divmod(int(np.argmax(np.abs(moves).round(6))), 2)
     direction = ("horizontally (x)", "vertically (y)")[axis]
     if any(node.support for node in frame.nodes):
         fault = "the frame is a mechanism"
@@ -71,11 +79,12 @@ class _Bodies:
                 ties.append([(3 * self._body[n] + 2, 1.0)])
         for member in frame.members:
             if all(member.hinges):
+                way = self._points[member.end] - self._points[member.start]
                 ties.append(
                     [
                         term
                         for node, sign in ((member.start, -1), (member.end, 1))
-                        for axis, component in enumerate((member.cos, member.sin))
+                        for axis, component in enumerate(way / np.hypot(*way))
                         for term in _scaled(self.moved(node, node, axis), sign * component)
                     ]
                 )
@@ -93,7 +102,7 @@ def _scaled(row: _Row, factor: float) -> _Row:
     return [(index, factor * weight) for index, weight in row]
 
 
-def _free_motion(ties: list[_Row], size: int) -> NDArray[np.float64] | None:
+def _unstrained(ties: list[_Row], size: int) -> NDArray[np.float64] | None:
     """A motion that strains no tie, by inverse iteration, if there is one."""
     terms = np.array([(r, i, w) for r, row in enumerate(ties) for i, w in row]).reshape(-1, 3)
     places = terms[:, 0].astype(int), terms[:, 1].astype(int)

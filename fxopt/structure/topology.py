@@ -1,86 +1,85 @@
-"""What a frame's geometry implies: cantilevers, spans, storeys and column stacks."""
+"""What each run is: a column, a truss's post, a brace or a beam; and so, the storeys."""
 
+import math
 from collections import defaultdict
-from dataclasses import dataclass
 from functools import cached_property
+from itertools import pairwise
+from typing import NamedTuple
 
+from fxopt.structure.chains import Chain, offset, slope
 from fxopt.structure.frame import Frame
+from fxopt.structure.runs import Runs
 
-_COLLINEAR = 0.01  # sine of the largest kink within a straight span
-_LEVEL_DIGITS = 4  # heights in m that agree to this many decimals are one level
-
-
-@dataclass(frozen=True)
-class Span:
-    """A straight run of members that nothing holds between its ends.
-
-    Most are one member. A node that only carries a load or a bracket does not end a span, so it
-    shortens neither a buckling length nor the chord that deflection is measured from.
-    """
-
-    members: tuple[int, ...]
-    ends: tuple[int, int]  # nodes, at the first and at the last member
-    length: float
+LEVEL_DIGITS = 4  # heights in m that agree to this many decimals are one level
+SLOPING, STEEP, PLUMB = (math.radians(degrees) - 1e-9 for degrees in (15, 60, 80))
+_HEADROOM = 2.7  # m; a truss any deeper could be a storey
+_SHALLOW_TRUSS, _DEEP_TRUSS = 2, 5  # least span over depth, below and above that depth
 
 
-@dataclass(frozen=True)
-class ColumnLength:
-    """A column span from its foot to its head."""
+class ColumnLength(NamedTuple):
+    """A column from one floor to the next."""
 
     foot: int
     head: int
     height: float
 
 
-class Topology:
+class Topology(Runs):
     def __init__(self, frame: Frame) -> None:
-        self._frame = frame
+        super().__init__(frame)
+        self._steep = {run for run in self.runs if self._is_steep(run)}
+        standing = [run for run in self._steep if frame.nodes[self.upwards(run)[0]].support]
+        self._grounded = {node for run in standing for node in run.nodes}
+        self.braces = {run for run in self.runs if run not in self._steep and self._is_brace(run)}
+        self.posts = {run for run in self._steep if self._is_post(run)}
+        self.columns = [run for run in self.runs if run in self._steep and run not in self.posts]
+        self._columns = set(self.columns)
 
-    @cached_property
-    def cantilevers(self) -> dict[int, int]:
-        """Members on branches that end in the air, each with its node nearer to a support."""
-        frame = self._frame
-        remaining = [set(members) for members in frame.members_at]
-        roots: dict[int, int] = {}
-        tips = list(range(len(frame.nodes)))
-        while tips:
-            tip = tips.pop()
-            if len(remaining[tip]) == 1 and not frame.nodes[tip].support:
-                member = remaining[tip].pop()
-                roots[member] = root = frame.members[member].other(tip)
-                remaining[root].discard(member)
-                tips.append(root)
-        return roots
+    def is_column(self, member: int) -> bool:
+        return self.run_of[member] in self._columns
 
-    @cached_property
-    def span_of(self) -> tuple[Span, ...]:
-        """For each member, its span."""
-        spans: dict[int, Span] = {}
-        for position, member in enumerate(self._frame.members):
-            if position not in spans:
-                before, first = self._run(position, member.start)
-                after, last = self._run(position, member.end)
-                members = (*reversed(before), position, *after)
-                length = sum(self._frame.members[m].length for m in members)
-                spans.update(dict.fromkeys(members, Span(members, (first, last), length)))
-        return tuple(spans[position] for position in range(len(spans)))
+    def is_beam(self, member: int) -> bool:
+        """A chord and a rafter are beams too."""
+        return self.run_of[member] not in self._steep and self.run_of[member] not in self.braces
 
-    @cached_property
-    def spans(self) -> tuple[Span, ...]:
-        return tuple(span for m, span in enumerate(self.span_of) if span.members[0] == m)
+    def upwards(self, chain: Chain) -> tuple[int, ...]:
+        """Its nodes from the lower end."""
+        return chain.nodes if offset(self.frame, *chain.ends)[1] > 0 else chain.nodes[::-1]
 
-    def is_column(self, span: Span) -> bool:
-        return self._frame.members[span.members[0]].is_column
+    def rises(self, member: int, node: int) -> int:
+        """1 if it slopes up from the node, −1 if down, and 0 if it is about level."""
+        other = self.frame.members[member].other(node)
+        if slope(self.frame, node, other) < SLOPING:
+            return 0
+        return 1 if offset(self.frame, node, other)[1] > 0 else -1
+
+    def joining(self, run: Chain, node: int) -> list[int]:
+        """The members of other runs that meet one at a node, less brackets and overhangs."""
+        return [member for member in self.main_at[node] if self.run_of[member] is not run]
+
+    def floors(self, column: Chain) -> list[int]:
+        """Its nodes that part storeys, from foot to head."""
+        nodes = self.upwards(column)
+        floors, beams_above = [nodes[-1]], nodes[-1]
+        for node in nodes[-2:0:-1]:
+            beams = [member for member in self.joining(column, node) if self.is_beam(member)]
+            depth = offset(self.frame, node, beams_above)[1]
+            chords = [self._is_lower_chord(member, node, depth) for member in beams]
+            if self.frame.nodes[node].support or not all(chords):
+                floors.append(node)
+            if beams:
+                beams_above = node
+        return [nodes[0], *floors[::-1]]
 
     @cached_property
     def storeys(self) -> tuple[tuple[ColumnLength, ...], ...]:
         """The columns between each pair of levels, from the bottom up."""
-        nodes = self._frame.nodes
+        nodes = self.frame.nodes
         storeys = defaultdict(list)
-        for span in filter(self.is_column, self.spans):
-            foot, head = sorted(span.ends, key=lambda node: nodes[node].y)
-            levels = round(nodes[head].y, _LEVEL_DIGITS), round(nodes[foot].y, _LEVEL_DIGITS)
-            storeys[levels].append(ColumnLength(foot, head, nodes[head].y - nodes[foot].y))
+        for column in self.columns:
+            for foot, head in pairwise(self.floors(column) * (column.members[0] not in self.idle)):
+                levels = round(nodes[head].y, LEVEL_DIGITS), round(nodes[foot].y, LEVEL_DIGITS)
+                storeys[levels].append(ColumnLength(foot, head, nodes[head].y - nodes[foot].y))
         return tuple(tuple(storeys[levels]) for levels in sorted(storeys))
 
     @cached_property
@@ -88,82 +87,63 @@ class Topology:
         """The top node of each column line, or the highest nodes if there is no column."""
         columns = [column for storey in self.storeys for column in storey]
         tops = {column.head for column in columns} - {column.foot for column in columns}
-        highest = max(node.y for node in self._frame.nodes)
+        highest = max(node.y for node in self.frame.nodes)
         return tuple(
-            sorted(tops) or (n for n, node in enumerate(self._frame.nodes) if node.y == highest)
+            sorted(tops) or (n for n, node in enumerate(self.frame.nodes) if node.y == highest)
         )
 
-    @cached_property
-    def splices(self) -> tuple[tuple[int, int], ...]:
-        """The pairs of groups (lower, upper) in which one column stands on another."""
-        frame = self._frame
-        pairs = set()
-        for node, members in enumerate(frame.members_at):
-            columns = [frame.members[m] for m in members if frame.members[m].is_column]
-            rises = [(c.group, frame.nodes[c.other(node)].y > frame.nodes[node].y) for c in columns]
-            pairs |= {
-                (lower, upper)
-                for lower, lower_rises in rises
-                for upper, upper_rises in rises
-                if upper_rises and not lower_rises and lower != upper
-            }
-        return tuple(sorted(pairs))
+    def _is_steep(self, run: Chain) -> bool:
+        """Within 30° of plumb; within 10° if it is pin-ended or branches off a plumb member."""
+        frame, steepness = self.frame, slope(self.frame, *run.ends)
+        if not STEEP <= steepness < PLUMB:
+            return steepness >= PLUMB
+        ends = list(zip((run.members[0], run.members[-1]), run.ends, strict=True))
+        branches = run.members[0] not in self.overhangs.roots and any(
+            self.rises(other, node) == self.rises(member, node)
+            and slope(frame, *self.run_of[other].ends) >= PLUMB
+            for member, node in ends
+            for other in self.joining(run, node)
+        )
+        return not branches and not all(frame.members[m].hinged_at(node) for m, node in ends)
 
-    @cached_property
-    def foot_heights(self) -> tuple[float, ...]:
-        """For each group, the height of its lowest point."""
-        frame = self._frame
-        heights = [float("inf")] * len(frame.groups)
-        for member in frame.members:
-            ends = frame.nodes[member.start].y, frame.nodes[member.end].y
-            heights[member.group] = min(heights[member.group], *ends)
-        return tuple(heights)
+    def _is_brace(self, run: Chain) -> bool:
+        sloping = slope(self.frame, *run.ends) >= SLOPING
+        return sloping and all(map(self.is_joint, run.ends)) and not self.is_loaded(run)
 
-    @cached_property
-    def stacks(self) -> tuple[tuple[int, ...], ...]:
-        """Chains of column groups that stand on one another, each from the bottom up.
+    def _is_post(self, run: Chain) -> bool:
+        """Whether a steep run only joins two chords."""
+        frame = self.frame
+        foot, *inner, head = self.upwards(run)
+        chords = [m for m in self.joining(run, foot) if self.is_beam(m)]
+        floors = [m for node in inner for m in self.joining(run, node) if self.is_beam(m)]
+        if floors or not chords or run.members[0] in self.overhangs.roots:
+            return False
+        depth = offset(frame, foot, head)[1]
+        if frame.nodes[foot].support:
+            return all(self._is_lower_chord(member, foot, depth) for member in chords)
+        triangulated = any(
+            self.rises(member, node) for node in run.nodes for member in self.joining(run, node)
+        )
+        others = (frame.members[member].other(head) for member in self.joining(run, head))
+        within = len({offset(frame, head, other)[0] > 0 for other in others}) == 2
+        return (triangulated or within) if depth < _HEADROOM else (triangulated and within)
 
-        A group is in one stack at most, and in none if it holds a beam or has only one choice.
-        """
-        frame = self._frame
-        free = {g for g, group in enumerate(frame.groups) if len(group.sections) > 1}
-        free -= {member.group for member in frame.members if not member.is_column}
-        heights = self.foot_heights
-        stacks = []
-        for base in sorted(free, key=lambda g: (round(heights[g], _LEVEL_DIGITS), g)):
-            stack: list[int] = []
-            above = [base] if base in free else []
-            while above:
-                stack.append(top := min(above, key=lambda g: heights[g]))
-                free.discard(top)
-                above = [
-                    upper
-                    for lower, upper in self.splices
-                    if lower == top and upper in free and heights[upper] > heights[top]
-                ]
-            if len(stack) > 1:
-                stacks.append(tuple(stack))
-        return tuple(stacks)
-
-    def _run(self, member: int, node: int) -> tuple[list[int], int]:
-        """The members that continue one beyond its node, and the node where they end."""
-        run: list[int] = []
-        first = member
-        while (following := self._continuation(member, node)) not in (None, first):
-            assert following is not None
-            run.append(member := following)
-            node = self._frame.members[member].other(node)
-        return run, node
-
-    def _continuation(self, member: int, node: int) -> int | None:
-        frame = self._frame
-        arriving = frame.members[member]
-        if frame.nodes[node].support or arriving.hinged_at(node):
-            return None
-        for following in frame.rigid_at(node):
-            leaving = frame.members[following]
-            kink = arriving.cos * leaving.sin - arriving.sin * leaving.cos
-            if following != member and abs(kink) < _COLLINEAR:
-                others = set(frame.members_at[node]) - {member, following}
-                return following if all(self.cantilevers.get(m) == node for m in others) else None
-        return None
+    def _is_lower_chord(self, member: int, start: int, depth: float) -> bool:
+        """Whether a truss this deep stands on the beam that leaves a column here."""
+        frame, run = self.frame, self.run_of[member]
+        node, webs, loaded = start, False, False
+        following: int | None = member
+        while following is not None:
+            node = frame.members[following].other(node)
+            loaded |= self.is_loaded(self.bar_of[following])
+            if node in self._grounded or frame.nodes[node].support:
+                break
+            loaded |= node in self.loaded_nodes
+            rising = any(self.rises(other, node) > 0 for other in self.joining(run, node))
+            webs |= rising and self.is_joint(node)
+            following = self.continuation(following, node)
+        # A chord that kinks sharply, as a scissor truss's does, has been followed half-way.
+        span = abs(offset(frame, start, node)[0]) * (2 if following is None else 1)
+        if depth < _HEADROOM:
+            return webs and span >= _SHALLOW_TRUSS * depth
+        return webs and span >= _DEEP_TRUSS * depth and not loaded

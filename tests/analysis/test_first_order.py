@@ -62,7 +62,7 @@ def test_envelopes_match_a_subdivided_frame(seed):
     # Point loads stand at the start of a piece, so the pieces' far ends see past them.
     tension = np.hstack([-dense.forces[:, :1, 0, 0], dense.forces[:, :, 1, 0]])
     moments = np.abs(dense.forces[..., 2]).max(axis=(1, 2))
-    peaks = [response.segment_moments(m).peak[0].max() for m in range(len(frame.members))]
+    peaks = [response.peak_moments(m)[0] for m in range(len(frame.members))]
     assert peaks == approx(moments, rel=5e-3, abs=1e-6 * moments.max())
     assert response.envelopes.tension[0] == approx(tension.max(axis=1).clip(0), abs=0.3 * KIP)
     assert response.envelopes.compression[0] == approx(

@@ -4,12 +4,13 @@ Each is written for compression; tension makes k imaginary.
 """
 
 from cmath import cos, sin, sqrt, tan
-from math import pi
+from math import hypot, pi
 
 import numpy as np
 import pytest
 from pytest import approx
 from scipy.integrate import solve_bvp
+from scipy.optimize import brentq
 
 from tests.support import pynite_peer
 from tests.support.dense_solver import DenseModel
@@ -151,18 +152,20 @@ def test_leaning_column_drives_the_sway():
     file["supports"]["D"] = "pinned"
     leaning, link = 300 / 144, E * SHAPE["A"] / 360
     stiffness = 3 * EI / 144**3 - leaning * link / (link - leaning)
-    assert assess(file).response.displacements[0, 1, 0] / INCH == approx(Q / stiffness, rel=1e-6)
+    drop = 300 * 144 / (E * SHAPE["A"])  # tilts the link, which then spans less
+    sway = (Q + leaning * link / (link - leaning) * -(drop**2) / (2 * 360)) / stiffness
+    assert assess(file).response.displacements[0, 1, 0] / INCH == approx(sway, rel=1e-6)
 
 
-def heavily_loaded(seed, analysis):
-    """At half its buckling load, or less if it would then move over 2 in in first order."""
+def heavily_loaded(seed, analysis, inches=2):
+    """At half its buckling load, or less if it would then move further than this in first order."""
     file = general_frame(seed)
     frame = frame_of(file)
     dense = DenseModel(frame, [0] * len(frame.groups), pieces=2)
     factor = min(
         min(
             0.5 * dense.buckling_factor(c.factors),
-            2 * INCH / np.abs(dense.solve(c.factors).displacements[:, :2]).max(),
+            inches * INCH / np.abs(dense.solve(c.factors).displacements[:, :2]).max(),
         )
         for c in frame.strength + frame.service
     )
@@ -183,18 +186,30 @@ def test_random_frames_agree_with_subdivided_cubic_elements(seed):
 
 @pytest.mark.parametrize("seed", range(3))
 def test_random_frames_agree_with_pynite_on_subdivided_members(seed):
-    assessment = assess(heavily_loaded(seed, "second-order"))
+    """Its chords do not shorten as they turn, so they may turn only a little."""
+    assessment = assess(heavily_loaded(seed, "second-order", inches=0.4))
     frame = assessment.frame
     factors = frame.service[0].factors
     expected = pynite_peer.solve(frame, [0] * len(frame.groups), factors, 4, second_order=True)
     assert disagreement(solution_of(assessment, -1), expected, shear=False) < 0.01
 
 
+def flattened(file, problem):
+    """With each shallow arch built lower by 1/1000 of its length."""
+    names, places = list(file["nodes"]), [complex(*place) for place in file["nodes"].values()]
+    for arch, rise in problem.restraint.arches.items():
+        first, last = (places[node] for node in arch.ends)
+        for node in arch.nodes:
+            off = ((places[node] - first) / (last - first)).imag * 1j * (last - first)
+            places[node] -= off * arch.length / 1000 / rise
+    return file | {"nodes": {n: [p.real, p.imag] for n, p in zip(names, places, strict=True)}}
+
+
 @pytest.mark.parametrize("seed", range(4))
 def test_direct_analysis_of_random_frames(seed):
     file = scaled(heavily_loaded(seed, "direct"), 0.15)
     assessment = assess(file)
-    frame, design = assessment.frame, [0] * len(file["groups"])
+    frame, design = frame_of(flattened(file, assessment.problem)), [0] * len(file["groups"])
     dense = DenseModel(frame, design, pieces=4)
     squash = frame.steel.Fy * properties(frame, design, "A")
     for index, way in enumerate((1, -1)):
@@ -217,7 +232,7 @@ def test_direct_reduces_stiffness_and_adds_notional_loads_only_for_strength(shar
     for moved, (reduction, tau_b, push) in zip(response.displacements, expected, strict=True):
         k = sqrt(load / (reduction * tau_b * EI))
         sway = push * (tan(100 * k) / k - 100).real / load
-        shortening = load * 100 / (reduction * E * SHAPE["A"])
+        shortening = load * 100 / (reduction * E * SHAPE["A"]) + sway**2 / (2 * 100)
         assert moved[1, :2] / INCH == approx([sway, -shortening], rel=EXACT)
 
 
@@ -254,18 +269,18 @@ def test_a_nearly_clamped_strut_does_not_stand_again_in_a_higher_mode():
         assert assess(file | {"loads": loads, "analysis": "second-order"}).stands == (share < 1)
 
 
-def test_axial_forces_that_do_not_settle_give_no_numbers():
-    """Two nearly straight ties stiffen with their tension, so the iteration swings about it."""
+@pytest.mark.parametrize("load", [0.01, 100])
+def test_two_nearly_straight_ties_hang_as_a_cable_does(load):
     nodes, bar = {"A": (0, 0), "B": (200, -0.5), "C": (400, 0)}, {"hinges": "both"}
-    supports = dict.fromkeys("AC", "pinned")
-    file = frame_file(nodes, supports, {"AB": bar, "BC": bar}, analysis="second-order")
-    light, heavy = (
-        assess(file | {"loads": {"live": {"nodes": {"B": {"fy": -load}}}}}) for load in (0.01, 100)
-    )
-    slope = 0.5 / 200
-    tension = np.roots([1 / (E * SHAPE["A"] * slope**2), 1, -0.01 / (2 * slope)]).max()
-    assert light.response.envelopes.tension[0] / KIP == approx([tension] * 2, rel=1e-4)
-    assert not heavy.stands
+    file = frame_file(nodes, dict.fromkeys("AC", "pinned"), {"AB": bar, "BC": bar})
+    file |= {"analysis": "second-order", "loads": {"live": {"nodes": {"B": {"fy": -load}}}}}
+
+    def tension(sag):
+        return E * SHAPE["A"] * (hypot(200, sag) / hypot(200, 0.5) - 1)
+
+    sag = brentq(lambda sag: 2 * tension(sag) * sag / hypot(200, sag) - load, 0.5, 100)
+    found = assess(file).response.envelopes.tension[0] / KIP
+    assert found == approx([tension(sag)] * 2, rel=2e-3)
 
 
 def test_uplift_does_not_lessen_the_notional_loads():

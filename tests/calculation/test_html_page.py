@@ -12,6 +12,7 @@ import fxopt
 from fxopt.calculation.html.page import write_report
 from fxopt.calculation.html.parts import number_text
 from fxopt.problems.assessment import Assessment
+from tests.support.cases import case
 from tests.support.frames import assess, beam, portal
 
 EXAMPLES = Path(__file__).parent.parent.parent / "examples"
@@ -67,9 +68,9 @@ def points(figure, style):
 def test_the_governing_check_can_be_redone_from_the_page_alone(tmp_path):
     file = beam(180, on_member={"wy": -0.1}, on_end={"fx": -150}, **CHECKED)
     page = Page(assess(file), tmp_path)
-    v = page.values("Section properties", "Lengths", "Axial force and flexure")
+    v = page.values("Section properties", "Buckling lengths", "Axial force and flexure")
     e, fy = map(number, re.search(r"E = (\S+) ksi, Fy = (\S+) ksi", page.text).groups())
-    slenderness = max(v["Kx"] * v["L"] / v["rx"], v["Ky"] * v["Lb"] / v["ry"])
+    slenderness = max(v["Kx"] * v["L"] / v["rx"], v["Lcy"] / v["ry"])
     pc = 0.9 * 0.658 ** (fy * slenderness**2 / (math.pi**2 * e)) * fy * v["A"]
     cb = 12.5 * v["Mr"] / (2.5 * v["Mr"] + 3 * v["MA"] + 4 * v["MB"] + 3 * v["MC"])
     lp, mp = 1.76 * v["ry"] * math.sqrt(e / fy), fy * v["Zx"]
@@ -113,6 +114,18 @@ def test_sway_is_drawn_the_way_that_the_load_acts(tmp_path):
     zero = points(chart, "grid")[0, 0]
     share = (points(chart, "series series0")[0, 0] - zero) / (points(chart, "limit")[0, 0] - zero)
     assert share == pytest.approx(number(page.rows("Service limits")["drift 1"][-1]), abs=2e-3)
+
+
+def test_each_members_assumptions_and_each_buckling_factor_are_stated(tmp_path):
+    file = case("load_node", sections="W18X50")
+    file["loads"]["p"]["nodes"]["C"] = {"fx": -100}
+    page = Page(assess(file), tmp_path)
+    *lengths, assumed = page.rows("Lengths, and what")["a, b"]
+    assert list(map(number, lengths)) == [30, 1, 30, 30, 30]
+    assert "unbraced from A to C" in assumed and "loads at the shear centre" in assumed
+    assert len(points(page.figure("A cross marks"), "force")) == 2 * 4
+    factor = number(page.rows("Elastic buckling factors")["strength"][1])
+    assert factor == pytest.approx(math.pi**2 * 29_000 * 800 / 360**2 / 100, rel=5e-3)
 
 
 def test_an_infeasible_design_says_so(tmp_path):

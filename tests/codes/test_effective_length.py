@@ -19,11 +19,7 @@ def chart(ga, gb):
 
 
 def shown(assessment, member=0):
-    return {value.symbol: value.value for value in assessment.length_values(member)}
-
-
-def chart_warnings(assessment):
-    return " ".join(warning for warning in assessment.warnings if "alignment chart" in warning)
+    return {value.symbol: value.value for value in assessment.governing(member).lengths}
 
 
 def extended(file, nodes, members, supports=None):
@@ -38,7 +34,6 @@ def test_portal_columns_follow_the_sway_chart(base, ga):
     expected |= {"Σ(I/L) columns": 484 / 144 * INCH**3, "Σ(I/L) beams": 1330 / 360 * INCH**3}
     assert shown(assessment) == approx(expected)
     assert shown(assessment, 1)["Kx"] == 1
-    assert not chart_warnings(assessment)
 
     def stability(k):  # the equation that the chart is drawn from
         return (ga * G * (pi / k) ** 2 - 36) / (6 * (ga + G)) - (pi / k) / tan(pi / k)
@@ -67,7 +62,6 @@ def test_a_girder_hinged_at_its_far_end_counts_half():
     assessment = assess(portal(girder={"hinges": "end"}, **CHECKED))
     assert shown(assessment)["Kx"] == approx(chart(1, 2 * G))
     assert shown(assessment, 2)["Kx"] == approx(2.1)
-    assert "DC (K = 2.10): nothing restrains" in chart_warnings(assessment)
 
 
 def test_a_hinge_at_a_fixed_base_pins_it():
@@ -80,10 +74,10 @@ def test_an_overhang_restrains_nothing():
 
 
 def test_a_parapet_has_a_free_end():
-    assessment = assess(extended(portal(**CHECKED), {"E": (0, 288)}, {"BE": {}}))
+    loads = {"wind": {"nodes": {"E": {"fx": 1}}}}
+    assessment = assess(extended(portal(loads=loads, **CHECKED), {"E": (0, 288)}, {"BE": {}}))
     values = shown(assessment, 3)
     assert (values["GB"], values["Kx"]) == (inf, approx(chart(2 * G, 1e12)))
-    assert "BE (K = " in chart_warnings(assessment)
 
 
 def test_a_node_that_only_carries_a_bracket_shortens_nothing():
@@ -94,33 +88,51 @@ def test_a_node_that_only_carries_a_bracket_shortens_nothing():
     assert (values["L"], values["Kx"]) == approx((144 * INCH, chart(1, G)))
 
 
-def test_a_leaning_column_takes_one_and_the_others_are_warned():
+def test_a_leaning_column_takes_one_and_lengthens_those_that_it_leans_on():
     nodes, members = {"E": (720, 0), "F": (720, 144)}, {"EF": {}, "CF": LINK}
-    assessment = assess(extended(portal(**CHECKED), nodes, members, {"E": "pinned"}))
+    loads = {"dead": {"nodes": {"B": {"fy": -100}, "C": {"fy": -100}, "F": {"fy": -250}}}}
+    assessment = assess(extended(portal(loads=loads, **CHECKED), nodes, members, {"E": "pinned"}))
     assert shown(assessment, 3)["Kx"] == 1
-    assert f"AB (K = {chart(1, G):.2f})" in chart_warnings(assessment)
-    assert "leaning columns" in chart_warnings(assessment)
+    assert shown(assessment)["Kx"] == approx(chart(1, G) * sqrt(450 / 200), rel=1e-3)
 
 
-def test_a_continuous_column_between_hinged_beams_is_warned():
+@pytest.mark.parametrize("girder", [GIRDER, LINK])
+def test_a_braced_frames_columns_take_one(girder):
     nodes = {"E": (0, 288), "F": (360, 288)}
-    members = {"BE": {}, "CF": {}, "EF": LINK, "AC": LINK, "BF": LINK}
-    assessment = assess(extended(portal("pinned", girder=LINK, **CHECKED), nodes, members))
+    members = {"BE": {}, "CF": {}, "EF": girder, "AC": LINK, "BF": LINK}
+    assessment = assess(extended(portal("pinned", girder=girder, **CHECKED), nodes, members))
     assert [shown(assessment, member)["Kx"] for member in range(8)] == approx([1] * 8)
-    assert "BE (K = 1.00)" in chart_warnings(assessment)
+    assert [shown(assessment, member)["L"] / INCH for member in (0, 3)] == approx([144, 144])
 
 
-def test_sloping_beams_are_warned():
-    file = portal(**CHECKED)
+def test_the_storey_above_a_braced_one_still_sways():
+    nodes = {"E": (0, 288), "F": (360, 288)}
+    members = {"BE": {}, "CF": {}, "EF": GIRDER, "AC": LINK}
+    assessment = assess(extended(portal(**CHECKED), nodes, members))
+    assert [shown(assessment, member)["Kx"] for member in (0, 3)] == approx([1, chart(2 * G, G)])
+
+
+def test_sloping_beams_bring_in_the_whole_frames_buckling_or_a_warning():
+    file = portal(analysis="second-order", **CHECKED)
+    assert "frame buckling" not in assess(file).ratios
     file["nodes"]["C"] = [360, 250]
-    assert "its beams slope" in chart_warnings(assess(file))
+    assert "frame buckling" in assess(file).ratios
+    (warning,) = assess(file | {"code": "lrfd-1999"}).warnings
+    assert (warning.kind, "its beams slope" in warning) == ("effective-length", True)
 
 
 def test_a_column_held_at_both_ends_takes_one():
     nodes, supports = {"A": (0, 0), "B": (0, 144)}, {"A": "fixed", "B": "roller-y"}
-    assessment = assess(frame_file(nodes, supports, {"AB": {}}, code="aisc-360-22"))
-    assert shown(assessment)["Kx"] == 1
-    assert "supports hold both its ends" in chart_warnings(assessment)
+    assert shown(assess(frame_file(nodes, supports, {"AB": {}}, code="aisc-360-22")))["Kx"] == 1
+
+
+@pytest.mark.parametrize(
+    ("tip", "analysis", "factor"),
+    [((0, 144), "second-order", 2.1), ((0, 144), "direct", 1), ((144, 0), "direct", 2.1)],
+)
+def test_a_cantilever_is_covered_by_its_length_or_by_a_notional_load(tip, analysis, factor):
+    file = frame_file({"A": (0, 0), "B": tip}, {"A": "fixed"}, {"AB": {}}, code="aisc-360-22")
+    assert shown(assess(file | {"analysis": analysis}))["Kx"] == approx(factor)
 
 
 def test_direct_analysis_takes_one_without_warnings():

@@ -1,6 +1,6 @@
 """The kernel's member ratios beside the hand checks, for every section of the catalogue."""
 
-from itertools import product
+from itertools import pairwise, product
 
 import numpy as np
 import pytest
@@ -15,9 +15,10 @@ from tests.support.random_frames import general_frame, scaled
 
 CODES = pytest.mark.parametrize("code", ["aisc-360-22", "lrfd-1999"])
 CLAUSES = {
-    "aisc-360-22": "E3 about x, E3 about y, E4-2, E3-2, E3-3, E7 web, E7 flange, F2-1, F2-2, F2-3, "
-    "F3-1, F3-2, G2-2, G2-3, G2-4, H1-1a, H1-1b",
-    "lrfd-1999": "E2 about x, E2 about y, E2-2, E2-3, F1-1, F1-2, F1-13, A-F1-3, H1-1a, H1-1b",
+    "aisc-360-22": "D2-1, D2-2, E3 about x, E3 about y, E4-2, E4-10, E3-2, E3-3, E7 web, "
+    "E7 flange, F2-1, F2-2, F2-3, F3-1, F3-2, G2-2, G2-3, G2-4, H1-1a, H1-1b",
+    "lrfd-1999": "D2-1, E2 about x, E2 about y, E2-2, E2-3, F1-1, F1-2, F1-13, A-F1-3, H1-1a, "
+    "H1-1b",
 }
 # Length, unbraced segments, kx, ky and tension.
 BEAMS = [
@@ -31,21 +32,22 @@ BEAMS = [
 LOAD, END_MOMENT = 0.15, -200
 
 
-def segments_of(length, count, load=LOAD, end_moment=END_MOMENT):
+def segments_of(length, count):
     """Each segment's largest moment and Cb in a simple beam, by statics."""
-    reaction = load * length / 2 + end_moment / length
-    segments = []
-    for i in range(count):
-        x = np.linspace(i, i + 1, 5) * length / count
-        x = np.append(x, np.clip(reaction / load, x[0], x[-1]))
-        moments = np.abs(reaction * x - load * x**2 / 2)
-        segments.append((moments.max(), hand_checks.moment_gradient(moments.max(), *moments[1:4])))
-    return segments
+    return [segment_of(length, *ends) for ends in pairwise(np.linspace(0, length, count + 1))]
+
+
+def segment_of(length, begin, finish):
+    reaction = LOAD * length / 2 + END_MOMENT / length
+    x = np.append(np.linspace(begin, finish, 5), np.clip(reaction / LOAD, begin, finish))
+    moments = np.abs(reaction * x - LOAD * x**2 / 2)
+    return moments.max(), hand_checks.moment_gradient(moments.max(), *moments[1:4])
 
 
 def loaded_beam(code, length, tension=0, fy=50, **group):
     on_end = {"fx": tension, "mz": END_MOMENT}
-    keys = {"code": code, "material": {"E": E, "Fy": fy}, "groups": {"all": group}}
+    material = {"E": E, "Fy": fy, "Fu": hand_checks.TENSILE.get(fy)}
+    keys = {"code": code, "material": material, "groups": {"all": group}}
     return beam(length, on_member={"wy": -LOAD}, on_end=on_end, **keys)
 
 
@@ -73,13 +75,20 @@ def flexural_ratio(moment, lb, cb):
     return moment / hand_checks.flexure_2022(shapes()["W18X35"], 50, lb, cb, set())
 
 
-@pytest.mark.parametrize(
-    ("unbraced", "count"), [(None, 1), (180, 2), (119.9, 3), (150, 3), (100, 4)]
-)
+@pytest.mark.parametrize(("unbraced", "count"), [(None, 1), (180, 2), (119.9, 3), (125, 3)])
 def test_braces_divide_a_member_into_equal_segments(unbraced, count):
     file = loaded_beam("aisc-360-22", 360, sections="W18X35", unbraced=unbraced)
     expected = max(flexural_ratio(m, unbraced or 360, cb) for m, cb in segments_of(360, count))
     assert assess(file).max_ratio == approx(expected, rel=1e-10)
+
+
+@pytest.mark.parametrize("unbraced", [65, 100, 150, 200, 280, 330])
+def test_braces_that_make_no_equal_segments_may_be_anywhere(unbraced):
+    segments = [segment_of(360, at, at + unbraced) for at in np.linspace(0, 360 - unbraced, 500)]
+    segments += segments_of(360, -(-360 // unbraced))
+    expected = max(flexural_ratio(moment, unbraced, cb) for moment, cb in segments)
+    file = loaded_beam("aisc-360-22", 360, sections="W18X35", unbraced=unbraced)
+    assert assess(file).max_ratio == approx(expected, rel=2e-3)
 
 
 @pytest.mark.parametrize("unbraced", [0, 3, 500])
@@ -184,6 +193,8 @@ def test_the_plastic_moment_of_1999_is_at_most_half_again_the_yield_moment():
 
 
 def test_a_segment_counts_the_moment_at_both_its_braces():
-    assessment = assess(loaded_beam("aisc-360-22", 360, sections="W18X35", unbraced=72))
-    peaks = assessment.response.segment_moments(0).peak[0] / KIP_INCH
-    assert peaks == approx([peak for peak, _ in segments_of(360, 5)])
+    for end in "AB":
+        file = beam(360, code="aisc-360-22", groups={"all": {"sections": "W18X35", "unbraced": 72}})
+        assessment = assess(file | {"loads": {"live": {"nodes": {end: {"mz": 1000}}}}})
+        cb = hand_checks.moment_gradient(1, 0.95, 0.9, 0.85)
+        assert assessment.max_ratio == approx(flexural_ratio(1000, 72, cb))

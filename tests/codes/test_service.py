@@ -4,14 +4,17 @@ import numpy as np
 import pytest
 from pytest import approx
 
+import fxopt
 from fxopt.inputs.errors import InputError
+from tests.support.cases import case
 from tests.support.dense_solver import DenseModel
 from tests.support.frames import INCH, E, assess, beam, frame_file, portal, problem_of, shapes
 
 L = 360
-EI = E * shapes()["W14X48"]["Ix"]
+EA, EI = (E * shapes()["W14X48"][symbol] for symbol in ("A", "Ix"))
 DEFLECTION = {"limits": {"beam_deflection": "1/360"}}  # one inch, so the ratio is in inches
 UNIFORM = {"wy": -0.1}
+HINGED = {"hinges": "both"}
 
 
 @pytest.mark.parametrize(
@@ -54,18 +57,67 @@ def test_a_rafter_deflects_across_its_own_length():
     assert assessment.max_ratio == approx(5 * 0.08 * L**4 / (384 * EI))
 
 
-def test_the_unchecked_tip_of_a_cantilever_is_warned():
+def test_a_cantilevers_tip_is_limited_on_twice_its_length():
     assessment = assess(beam(L, ("fixed", None), on_end={"fy": -1}, **DEFLECTION))
-    assert assessment.max_ratio == approx(L**3 / (9 * 3**0.5 * EI), rel=1e-5)
-    assert "tip deflection of AB is not checked" in assessment.warnings[0]
+    assert assessment.ratios == approx({"deflection AB": L**3 / (3 * EI) / 2}, rel=1e-5)
 
 
-def test_the_unchecked_sag_of_a_transfer_girder_is_warned():
+def test_an_overhangs_tip_also_drops_as_its_back_span_turns():
+    nodes, supports = {"A": (0, 0), "B": (L, 0), "C": (L + 90, 0)}, {"A": "pinned", "B": "roller-x"}
+    loads = {"live": {"nodes": {"C": {"fy": -2}}}}
+    file = frame_file(nodes, supports, {"AB": {}, "BC": {}}, loads=loads, **DEFLECTION)
+    drop = 2 * 90**2 * (L + 90) / (3 * EI)
+    assert assess(file).ratios["deflection BC"] == approx(drop / (2 * 90 / 360), rel=1e-5)
+
+
+def test_a_transfer_girder_is_one_span_under_the_column_that_it_carries():
     nodes = {"A": (0, 0), "B": (L, 0), "C": (2 * L, 0), "D": (L, 144), "E": (0, 144)}
-    members = {name: {} for name in ("AB", "BC", "BD", "AE", "ED")}
+    members = {"AB": {}, "BC": {}, "AE": {}} | dict.fromkeys(("BD", "ED"), HINGED)
     file = frame_file(nodes, {"A": "pinned", "C": "roller-x"}, members, **DEFLECTION)
-    (warning,) = assess(file).warnings
-    assert "the sag at B is not checked" in warning
+    ratios = assess(file | {"loads": {"live": {"nodes": {"D": {"fy": -3}}}}}).ratios
+    assert ratios["deflection between A and C"] == approx(3 * (2 * L) ** 3 / (48 * EI) / 2)
+
+
+def test_a_ridge_drops_from_the_line_between_the_eaves():
+    nodes = {"A": (0, 0), "B": (0.8 * L, 0.6 * L), "C": (1.6 * L, 0)}
+    loads = {"live": {"nodes": {"B": {"fy": -1}}}}
+    supports = {"A": "pinned", "C": "roller-x"}
+    file = frame_file(nodes, supports, {"AB": {}, "BC": {}}, loads=loads, **DEFLECTION)
+    drop = 2 * (0.4**2 * L**3 / (3 * EI) + 0.3**2 * L / EA)  # by virtual work
+    assert assess(file).ratios["deflection between A and C"] == approx(drop / 1.6, rel=1e-5)
+
+
+def test_a_truss_sags_as_a_whole_and_has_no_storey():
+    nodes = {
+        "A": (0, 0),
+        "B": (L, 0),
+        "C": (2 * L, 0),
+        "D": (0, 60),
+        "E": (L, 60),
+        "F": (2 * L, 60),
+    }
+    bars = dict.fromkeys(("AB", "BC", "DE", "EF", "AD", "BE", "CF", "DB", "FB"), HINGED)
+    limits = {"beam_deflection": "1/360", "storey_drift": "1/400"}
+    file = frame_file(nodes, {"A": "pinned", "C": "roller-x"}, bars, limits=limits)
+    assessment = assess(file | {"loads": {"live": {"nodes": {"E": {"fy": -10}}}}})
+    diagonal = (L**2 + 60**2) ** 0.5
+    work = 2 * (L / 120) ** 2 * L + 2 * (diagonal / 120) ** 2 * diagonal + 1.5 * 60
+    assert assessment.ratios["deflection between A and C"] == approx(10 * work / EA / 2, rel=0.01)
+    assert not any(name.startswith("drift") for name in assessment.ratios)
+    assert [warning.kind for warning in assessment.warnings] == ["no-storey"]
+
+
+def test_camber_is_taken_off_only_with_the_dead_load():
+    loads = {"dead": {"members": {"AB": UNIFORM}}, "live": {"members": {"AB": UNIFORM}}}
+    file, sag = beam(L, loads=loads, **DEFLECTION), 5 * 0.1 * L**4 / (384 * EI)
+    file["members"]["AB"]["camber"] = 1.25
+    for factors, net in ({"dead": 1, "live": 1}, 2 * sag - 1.25), ({"dead": 0, "live": 1}, sag):
+        assert assess(file | {"combinations": {"service": {"s": factors}}}).max_ratio == approx(net)
+
+
+def test_a_rise_that_may_be_camber_is_named_where_that_would_pass():
+    (warning,) = fxopt.check(case("cambered_beam"), ["W21X44"]).warnings
+    assert (warning.kind, "passes" in warning) == ("camber", True)
 
 
 @pytest.mark.parametrize(("limit", "inches"), [("2 in", 2), ("1/400", 144 / 400)])

@@ -5,6 +5,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
+from fxopt.codes import aisc_360_22
 from fxopt.inputs.errors import InputError
 from fxopt.problems.assessment import Assessment
 from fxopt.problems.registry import load_problem
@@ -43,6 +44,24 @@ def test_reference_designs(row):
         ratios = outcome.ratios[0, [name.startswith(kind) for name in problem.constraints]]
         stated = row[f"{column}_ratio"]
         assert ratios.max() == approx(float(stated), abs=1e-4) if stated else ratios.size == 0
+
+
+@pytest.mark.parametrize("analysis", ["first-order", "direct"])
+def test_a_nan_in_any_load_or_strength_fails_the_design(analysis):
+    loads = {"u": {"nodes": {"B": {"fx": 2}}, "members": {"BC": {"wy": -0.01}}}}
+    problem = problem_of(portal(code="aisc-360-22", analysis=analysis, loads=loads))
+    sizing, fields = problem._sizing, aisc_360_22.Capacity._fields
+    unused = "per_elastic_moment", "web_share", "flange_share"  # by a compact, unstepped member
+    used = [i for i, name in enumerate(fields) if name not in unused]
+    places = [(sizing.members.rows, (-1, field)) for field in used]
+    places += [(sizing.model.loads.nodal, (0, slice(None), axis)) for axis in range(3)]
+    places += [(sizing.model.loads.uniform, (0, 1, axis)) for axis in range(2)]
+    for table, place in places:
+        assert problem.evaluate([0, 0]).feasible[0]
+        sound, table[place] = table[place].copy(), np.nan
+        outcome = problem.evaluate([0, 0])
+        assert (outcome.feasible[0], outcome.max_ratio[0]) == (False, np.inf), place
+        table[place] = sound
 
 
 @pytest.mark.parametrize("analysis", ["first-order", "second-order", "direct"])

@@ -5,10 +5,11 @@ import pytest
 from fxopt.inputs.yaml_file import parse_yaml, read_yaml
 from fxopt.readers.frame_file import read_frame
 from fxopt.sections.sources import load_catalogue
+from tests.support.cases import CASES
 from tests.support.samples import GRID, PORTAL
 
 ROOT = Path(__file__).parent.parent.parent
-CASES = ROOT / "tests" / "data" / "cases"
+
 SOUND = [
     path
     for folder in ("examples", "tests/data/frames", "fxopt/data/frames")

@@ -1,5 +1,4 @@
 import math
-from pathlib import Path
 
 import numpy as np
 import pytest
@@ -11,9 +10,9 @@ from fxopt.readers.frame_file import read_frame
 from fxopt.readers.joining import chord
 from fxopt.readers.proximity import approaches
 from fxopt.structure.frame import Member, Node
+from tests.support.cases import CASES
 from tests.support.frames import frame_file
 
-CASES = Path(__file__).parent.parent / "data" / "cases"
 FOOT = 0.3048
 TEE = {"A": (0, 4), "B": (10, 4), "F": (4, 0)}
 

@@ -5,7 +5,6 @@ import re
 import subprocess
 import sys
 import zipfile
-from pathlib import Path
 
 import numpy as np
 import openpyxl
@@ -20,8 +19,8 @@ from fxopt.sections.headings import unit_size
 from fxopt.sections.sources import load_catalogue
 from fxopt.sections.table_file import read_catalogue
 from scripts import fuzz_catalogues
+from tests.support.cases import CASES
 
-CASES = Path(__file__).parent.parent / "data" / "cases"
 IN = 0.0254
 # AISC's figures.
 US = """\

@@ -1,6 +1,8 @@
 import pytest
 from pytest import approx
 
+from fxopt.structure.chains import distinct
+from fxopt.structure.stacks import ColumnStacks
 from fxopt.structure.topology import Topology
 from tests.support.frames import INCH, benchmark, frame_file
 from tests.support.random_frames import frame_of
@@ -21,12 +23,12 @@ def topology_of(**hinges):
 
 
 def joined(topology):
-    spans = (span.members for span in topology.spans if len(span.members) > 1)
+    spans = (span.members for span in distinct(topology.span_of) if len(span.members) > 1)
     return [sorted(MEMBERS[member] for member in members) for members in spans]
 
 
 def test_cantilevers_know_their_roots():
-    roots = {MEMBERS[m]: list(NODES)[node] for m, node in topology_of().cantilevers.items()}
+    roots = {MEMBERS[m]: list(NODES)[node] for m, node in topology_of().overhangs.roots.items()}
     assert roots == {"NO": "N", "HP": "H", "PQ": "P"}
 
 
@@ -66,6 +68,6 @@ def test_a_column_with_one_choice_is_in_no_stack():
     nodes = {name: (0, 100 * i) for i, name in enumerate("ABCD")}
     members = {name: {"group": name} for name in ("CD", "AB", "BC")}
     file = frame_file(nodes, {"A": "fixed"}, members, "W14")
-    assert Topology(frame_of(file)).stacks == ((1, 2, 0),)
+    assert ColumnStacks(frame_of(file)).stacks == ((1, 2, 0),)
     file["groups"]["AB"]["sections"] = "W14X90"
-    assert Topology(frame_of(file)).stacks == ((2, 0),)
+    assert ColumnStacks(frame_of(file)).stacks == ((2, 0),)

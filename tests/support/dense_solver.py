@@ -1,7 +1,8 @@
 """The textbook stiffness method with one dense matrix: the tests' second opinion.
 
 It shares nothing with the kernel but the Frame. A hinge is an extra unknown, and second order
-uses cubic elements with the consistent geometric stiffness on subdivided members.
+uses cubic elements with the consistent geometric stiffness on subdivided members. A member whose
+chord turns by θ is strained by a further θ²/2.
 """
 
 from typing import NamedTuple
@@ -101,21 +102,23 @@ class DenseModel:
         for piece, local_loads in zip(self.pieces, on_pieces, strict=True):
             loads[piece.unknowns] += piece.rotation.T @ local_loads
 
-        self.tensions = np.zeros(len(self.pieces))
-        for _ in range(100):
+        self.tensions, strains = np.zeros((2, len(self.pieces)))
+        for _ in range(500):
             ea, ei = self.ea, self.ei
             if squash_loads is not None:
                 share = -self.tensions / [squash_loads[piece.member] for piece in self.pieces]
                 ea, ei = 0.8 * ea, 0.8 * ei * np.where(share > 0.5, 4 * share * (1 - share), 1)
             whole, local = self.assemble(ea, ei, self.tensions)
-            moved = np.zeros(self.size)
-            moved[self.free] = np.linalg.solve(
-                whole[np.ix_(self.free, self.free)], loads[self.free]
-            )
+            prestress = np.outer(ea * strains, [-1, 0, 0, 1, 0, 0])
+            net, moved = loads.copy(), np.zeros(self.size)
+            for piece, forces in zip(self.pieces, prestress, strict=True):
+                net[piece.unknowns] -= piece.rotation.T @ forces
+            moved[self.free] = np.linalg.solve(whole[np.ix_(self.free, self.free)], net[self.free])
             ends = [piece.rotation @ moved[piece.unknowns] for piece in self.pieces]
-            elastic = np.einsum("pij,pj->pi", local, ends)
+            elastic = np.einsum("pij,pj->pi", local, ends) + prestress
             change = np.abs(elastic[:, 3] - self.tensions).max()
-            self.tensions = elastic[:, 3]
+            self.tensions, earlier, strains = elastic[:, 3], strains, self._turns(ends) ** 2 / 2
+            change += np.abs(ea * (strains - earlier)).max()
             if not second_order or change < 1e-6 * np.abs(self.tensions).max():
                 break
         else:
@@ -125,9 +128,15 @@ class DenseModel:
         at_nodes = slice(self.held.size)
         return Solution(
             moved[at_nodes].reshape(-1, 3),
-            (whole @ moved - loads)[at_nodes].reshape(-1, 3) * self.held,
+            (whole @ moved - net)[at_nodes].reshape(-1, 3) * self.held,
             np.stack([self.forces[:, 0, 0], self.forces[:, -1, 1]], axis=1),
         )
+
+    def _turns(self, ends):
+        """For each piece, the rotation of its member's chord."""
+        across = np.reshape(ends, (len(self.frame.members), -1, 6))
+        turns = (across[:, -1, 4] - across[:, 0, 1]) / [m.length for m in self.frame.members]
+        return turns[[piece.member for piece in self.pieces]]
 
     def buckling_factor(self, factors):
         """The multiple of a combination's first-order axial forces at which the frame buckles."""

@@ -80,4 +80,4 @@ def assess(file):
 
 
 def peak_moment(assessment, member=0, load_set=0):
-    return assessment.response.segment_moments(member).peak[load_set].max() / KIP_INCH
+    return assessment.response.peak_moments(member)[load_set] / KIP_INCH

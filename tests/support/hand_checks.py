@@ -8,6 +8,7 @@ from math import pi, sqrt
 from tests.support.frames import E
 
 G = 11_200.0
+TENSILE = {36: 58, 50: 65, 70: 90, 250: 500}  # Fu, by Fy
 
 
 def moment_gradient(peak, quarter, centre, three_quarter):
@@ -31,6 +32,10 @@ def compression_2022(s, fy, lcx, lcy, lcz, used):
         "E3 about y": pi**2 * E / (lcy / s["ry"]) ** 2,
         "E4-2": (pi**2 * E * s["Cw"] / lcz**2 + G * s["J"]) / (s["Ix"] + s["Iy"]),
     }
+    if lcy < lcz:  # the closer braces are on one flange
+        offset, polar = s["d"] / 2, (s["Ix"] + s["Iy"]) / s["A"]
+        warping = pi**2 * E * s["Iy"] / lcz**2 * (s["ho"] ** 2 / 4 + offset**2)
+        modes["E4-10"] = (warping + G * s["J"]) / (s["A"] * (polar + offset**2))
     fe = least(modes, used)
     used.add("E3-2" if fy / fe <= 2.25 else "E3-3")
     fn = 0.658 ** (fy / fe) * fy if fy / fe <= 2.25 else 0.877 * fe
@@ -114,7 +119,10 @@ def member_ratio(code, s, fy, lengths, tension, segments, shear, used):
         "lrfd-1999": (compression_1999, flexure_1999),
     }[code]
     if tension > 0:
-        axial = tension / (0.9 * fy * s["A"])
+        strengths = {"D2-1": 0.9 * fy * s["A"]}
+        if code == "aisc-360-22":
+            strengths["D2-2"] = 0.75 * TENSILE[fy] * 0.75 * s["A"]
+        axial = tension / least(strengths, used)
     else:
         axial = -tension / compression(s, fy, *lengths, used)
     flexural = max(peak / flexure(s, fy, lengths[2], cb, used) for peak, cb in segments)

@@ -59,7 +59,7 @@ def moment_diagrams(
     response = assessment.response
     elevation = Elevation.compact(assessment.frame, member_length=55)
     members = range(len(assessment.frame.members))
-    peaks = np.array([response.segment_moments(m).peak.max(axis=1) for m in members]).T
+    peaks = np.array([response.peak_moments(m) for m in members]).T
     scale = 1.3 * elevation.reach / max(peaks.max(), 1.0)
     text = partial(display.number, kind="moment", figures=_FIGURES)
     for load_set in _sets_to_draw(assessment, entries):

@@ -23,7 +23,8 @@ def basis_table(assessment: Assessment, display: Display) -> Table:
 
 
 def steel_text(frame: Frame, display: Display) -> str:
-    stated = {symbol: v for symbol, v in frame.steel._asdict().items() if v and v < float("inf")}
+    steel = frame.steel._replace(Fu=frame.steel.tensile_strength)
+    stated = {symbol: v for symbol, v in steel._asdict().items() if v < float("inf")}
     return ", ".join(f"{symbol} = {display.quantity(v, 'stress')}" for symbol, v in stated.items())
 
 
@@ -43,7 +44,10 @@ def groups_table(frame: Frame, display: Display) -> Table:
         cells = (
             group.name,
             listed(names) if len(names) <= _MOST_NAMED else choices,
-            "member's" if group.unbraced is None else display.given(group.unbraced, "length"),
+            " / ".join(
+                "by nodes" if spacing is None else display.given(spacing, "length")
+                for spacing in group.flanges or [group.unbraced]
+            ),
             "by rule" if group.kx is None else number_text(group.kx),
             number_text(group.ky),
         )

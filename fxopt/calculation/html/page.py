@@ -6,7 +6,7 @@ from typing import Any
 import jinja2
 
 import fxopt
-from fxopt.calculation.html import input_tables, result_tables, statements
+from fxopt.calculation.html import input_tables, result_tables, stability, statements
 from fxopt.calculation.html.diagrams import deflected_shapes, diagrams_of, moment_diagrams
 from fxopt.calculation.html.elevation import names_drawing, sections_drawing
 from fxopt.calculation.html.loads import load_drawings, load_table
@@ -33,7 +33,7 @@ def write_report(assessment: Assessment, path: Path) -> None:
 def _contents(assessment: Assessment) -> dict[str, Any]:
     frame, entries = assessment.frame, schedule(assessment)
     display = Display(frame.units)
-    unit = display.unit("weight")
+    unit, checked = display.unit("weight"), assessment.problem.code is not None
     return {
         "version": fxopt.__version__,
         "frame": frame,
@@ -44,6 +44,9 @@ def _contents(assessment: Assessment) -> dict[str, Any]:
         "schedule": result_tables.schedule_table(assessment, entries, display),
         "sections_drawing": sections_drawing(assessment),
         "assumptions": statements.assumptions(assessment),
+        "bracing": stability.bracing_drawing(assessment) if checked else None,
+        "lengths": stability.lengths_table(assessment, display) if checked else None,
+        "buckling": stability.buckling_table(assessment),
         "omissions": statements.omissions(assessment),
         "inputs": [
             input_tables.basis_table(assessment, display),
@@ -68,7 +71,7 @@ def _results(assessment: Assessment, entries: list[Entry], display: Display) -> 
         "governing": result_tables.governing_table(assessment),
         "shapes": list(deflected_shapes(assessment, diagrams, display)),
         "drift": drift_chart(assessment, moving, display),
-        "limits": limits_table(assessment, diagrams, display),
+        "limits": limits_table(assessment, display),
         "moments": list(moment_diagrams(assessment, entries, display)),
         "reactions": list(result_tables.reaction_tables(assessment, display)),
         "checks": list(worked_checks(assessment, entries, display)),

@@ -25,7 +25,13 @@ def schedule_table(assessment: Assessment, entries: Sequence[Entry], display: Di
             cells += [ratio_text(worst.check.ratio), members[worst.member].name]
             cells += [worst.load_set.combination.name, worst.check.clause.removeprefix("Eq. ")]
         lines.append(rated(cells, worst.check.ratio if worst else 0))
-    total = ["total", "", str(len(members)), "", weight_text(assessment.weight, unit)]
+    total = [
+        "total",
+        "",
+        str(len(assessment.frame.pieces)),
+        "",
+        weight_text(assessment.weight, unit),
+    ]
     lines.append(Line(total + [""] * (len(headings) - len(total)), "total"))
     return Table("Section schedule", headings, align, lines)
 
@@ -68,15 +74,18 @@ def members_table(assessment: Assessment, display: Display) -> Table:
         headings += [display.heading(name, "force") for name in forces]
         headings += [display.heading("M", "moment")] + ["ratio"] * (ratios is not None)
     lines = []
-    for m, member in enumerate(frame.members):
-        cells = [member.name, frame.nodes[member.start].name, frame.nodes[member.end].name]
-        cells += [_HINGES[member.hinges], frame.groups[member.group].name]
-        cells.append(display.number(member.length, "length"))
+    for name, pieces in frame.pieces.items():
+        first, last = frame.members[pieces[0]], frame.members[pieces[-1]]
+        cells = [name, frame.nodes[first.start].name, frame.nodes[last.end].name]
+        cells += [_HINGES[first.hinges[0], last.hinges[1]], frame.groups[first.group].name]
+        cells.append(display.number(sum(frame.members[m].length for m in pieces), "length"))
         ratio = 0.0
         if assessment.stands:
-            cells += [display.number(max(f[:, m].max(), 0), "force") for f in forces.values()]
-            cells.append(display.number(response.segment_moments(m).peak.max(), "moment"))
+            cells += [display.number(max(f[:, pieces].max(), 0), "force") for f in forces.values()]
+            cells.append(
+                display.number(max(response.peak_moments(m).max() for m in pieces), "moment")
+            )
             if ratios is not None:
-                cells.append(ratio_text(ratio := ratios[m]))
+                cells.append(ratio_text(ratio := ratios[pieces[0]]))
         lines.append(rated(cells, ratio))
     return Table("", headings, "lllll".ljust(len(headings), "r"), lines)

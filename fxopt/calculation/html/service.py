@@ -5,15 +5,14 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from fxopt.analysis.response import Diagram
+from fxopt.analysis.workspace import Deflections
 from fxopt.calculation.html.diagrams import round_down
 from fxopt.calculation.html.drawing import DOWN, LEFT, RIGHT, UP, Drawing, Floats
 from fxopt.calculation.html.elevation import FULL_WIDTH
 from fxopt.calculation.html.parts import Display, Table, number_text, rated
+from fxopt.codes.service import Sag, Sway, net_deflection
 from fxopt.display.numbers import ratio_text
 from fxopt.problems.assessment import Assessment
-from fxopt.structure.frame import Frame
-from fxopt.structure.topology import Span
 
 _CHART_HEIGHT = 300
 _ORIGIN = np.array([60.0, _CHART_HEIGHT - 40.0])
@@ -21,41 +20,34 @@ _PLOT = np.array([FULL_WIDTH - 120.0, 64.0 - _CHART_HEIGHT])  # from the origin 
 _SERIES_STYLES = 6
 
 
-def limits_table(
-    assessment: Assessment, diagrams: dict[int, list[Diagram]], display: Display
-) -> Table:
-    """`diagrams` holds the service sets. They tell which combination gives each ratio."""
-    limits, sets = assessment.problem.limits, list(diagrams)
-    sideways = assessment.response.displacements[sets, :, 0]
-    by_set: dict[int, Floats] = defaultdict(lambda: np.zeros(len(sets)))
-    for sway in limits.sways:
-        moved = np.abs(sideways[:, sway.node] - sway.relative * sideways[:, sway.below])
-        by_set[sway.constraint] = np.maximum(by_set[sway.constraint], moved)
-    for constraint, span in enumerate(limits.beams, len(limits.names) - len(limits.beams)):
-        by_set[constraint] = np.array([_sag(assessment.frame, span, diagrams[s]) for s in sets])
+def limits_table(assessment: Assessment, display: Display) -> Table:
+    limits, response = assessment.problem.limits, assessment.response
+    measured = defaultdict(list)  # by constraint: each ratio, what is allowed, and the combination
+    for index, load_set in enumerate(response.sets):
+        if not load_set.service:
+            continue
+        ux = response.displacements[index, :, 0]
+        sizes: list[tuple[Sway | Sag, float]] = [
+            (sway, abs(ux[sway.node] - sway.relative * ux[sway.below])) for sway in limits.sways
+        ]
+        for sag, *moved in zip(
+            limits.sags, *(way[index] for way in response.deflections), strict=True
+        ):
+            sizes.append(
+                (sag, net_deflection(sag, Deflections(*moved), limits.is_cambered(load_set)))
+            )
+        for limit, size in sizes:
+            measured[limit.constraint].append(
+                (size * limit.per_allowed, 1 / limit.per_allowed, load_set.label)
+            )
     lines = []
-    for constraint, (name, allowed) in enumerate(zip(limits.names, limits.allowed, strict=True)):
+    for name, constraint in limits.names.items():
         ratio = assessment.ratios[name]
-        worst = assessment.response.sets[sets[int(by_set[constraint].argmax())]]
-        sizes = display.number(ratio * allowed, "detail"), display.number(allowed, "detail")
-        lines.append(rated((name, worst.label, *sizes, ratio_text(ratio)), ratio))
-    sizes = display.heading("largest", "detail"), display.heading("allowed", "detail")
-    return Table("Service limits", ("limit", "combination", *sizes, "ratio"), "llrrr", lines)
-
-
-def _sag(frame: Frame, span: Span, diagrams: Sequence[Diagram]) -> float:
-    """The largest movement across a span, from its chord."""
-    origin, first = frame.nodes[span.ends[0]], frame.members[span.members[0]]
-    places, movements = [], []
-    for m in span.members:
-        member, diagram = frame.members[m], diagrams[m]
-        x = frame.nodes[member.start].x + diagram.distance * member.cos
-        y = frame.nodes[member.start].y + diagram.distance * member.sin
-        places.append(np.hypot(x - origin.x, y - origin.y))
-        movements.append(diagram.uy * first.cos - diagram.ux * first.sin)
-    along, across = np.concatenate(places), np.concatenate(movements)
-    ends = [along.argmin(), along.argmax()]
-    return float(np.abs(across - np.interp(along, along[ends], across[ends])).max())
+        _, allowed, label = max(measured[constraint], key=lambda measure: measure[0])
+        shown = display.number(ratio * allowed, "detail"), display.number(allowed, "detail")
+        lines.append(rated((name, label, *shown, ratio_text(ratio)), ratio))
+    shown = display.heading("largest", "detail"), display.heading("allowed", "detail")
+    return Table("Service limits", ("limit", "combination", *shown, "ratio"), "llrrr", lines)
 
 
 def drift_chart(assessment: Assessment, sets: Sequence[int], display: Display) -> Drawing | None:

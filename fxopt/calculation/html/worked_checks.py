@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 from fxopt.calculation.html.input_tables import steel_text
 from fxopt.calculation.html.parts import Display, Line, Table
+from fxopt.calculation.html.stability import assumed
 from fxopt.calculation.schedule import Entry
 from fxopt.codes.design_code import Check, Value
-from fxopt.codes.members import bracing_of
 from fxopt.display.numbers import ratio_text
 from fxopt.problems.assessment import Assessment
 from fxopt.sections.catalogue import PROPERTIES
@@ -37,18 +37,20 @@ def worked_checks(
             if power in _KIND_OF_POWER and not math.isnan(section[symbol][0])
         ]
         lengths = [
-            *assessment.length_values(worst.member),
-            Value("Ky", bracing_of(frame, worst.member).ky, "ratio", "Lcy = Ky Lb"),
+            *worst.lengths,
+            Value("Lcy", worst.bracing.lateral, "length"),
+            Value("Lcz", worst.bracing.torsional, "length"),
         ]
+        assumptions = "; ".join(assumed(assessment, worst.member))
         yield WorkedCheck(
             f"{entry.group}: {entry.section}",
             f"Member {frame.members[worst.member].name} governs under {worst.load_set.label}: "
             f"{worst.check.clause} gives {ratio_text(worst.check.ratio)}. "
-            f"{steel_text(frame, display)}.",
+            f"{steel_text(frame, display)}. Assumed: {assumptions}.",
             worst.check.ratio > 1,
             [
                 _values("Section properties", properties, display),
-                _values("Lengths", lengths, display),
+                _values("Buckling lengths", lengths, display),
             ],
             [_check(check, display) for check in (worst.check, *worst.others)],
         )

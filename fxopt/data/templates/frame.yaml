@@ -23,12 +23,12 @@ grid:
     - {group: roof, floors: 4}
 
 # A group's members share one section, chosen from a family, a list, or all.
-# `unbraced` is the length between braces against sideways movement and twist.
+# `unbraced` is each flange's length between braces against sideways movement; 0 for a deck.
 groups:
   outer: {sections: W12}
   inner: {sections: W12}
-  floor: {sections: all, unbraced: 10, max_depth: 25 in}
-  roof: {sections: all, unbraced: 10}
+  floor: {sections: all, unbraced: {top: 0, bottom: 10}, max_depth: 25 in}
+  roof: {sections: all, unbraced: {top: 0, bottom: 10}}
 
 # x is rightwards and y upwards, so gravity is negative.
 loads:

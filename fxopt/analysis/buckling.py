@@ -1,0 +1,174 @@
+"""How near a frame is to buckling, read from its stiffness under axial force."""
+
+from math import log
+
+from fxopt.analysis.band import eliminate, solve
+from fxopt.analysis.beam_column import MOST_TENSION, element_stiffness, stands, with_axial_force
+from fxopt.analysis.blocks import Vector
+from fxopt.analysis.elements import store_stiffness
+from fxopt.analysis.model import Model
+from fxopt.analysis.workspace import State, Workspace
+from fxopt.simd.lanes import (
+    Lanes,
+    Mask,
+    any_lane,
+    every_lane,
+    formula,
+    maximum,
+    splat,
+    stage,
+    where,
+)
+
+_PHI = 0.9  # AISC 360-22 Section E1
+_ELASTIC_SHARE = 0.877  # Fn/Fe, Eq. E3-3
+_INELASTIC_FROM = 0.658**2.25  # Fn/Fy, Eq. E3-2
+_PER_LOG = 1 / log(0.658)
+# A ratio r is sought as r/(1 + r), which is under 1. The first bisection is at exactly r = 1.
+_BISECTIONS, _ELASTIC_BISECTIONS = 14, 30
+_FINEST = 0.5**_BISECTIONS
+_STAGES_ON_THE_WAY = 8
+_SLIGHT_SWAY = 0.1  # of the largest storey's; the amplification of less says nothing
+
+
+@stage
+def stiffen(model: Model, work: Workspace) -> Mask:
+    """Each element's stiffness in its state; true where none buckles between its own ends."""
+    standing = every_lane()
+    for index in range(len(model.elements)):
+        element = model.elements[index]
+        ea, ei, tension, _, skew = work.states[index]
+        k2 = maximum(-tension / ei, MOST_TENSION / (element.length * element.length))
+        stiffness = element_stiffness(element.length, ea, ei, k2, tension, with_axial_force)
+        hinges = int(element.hinged_start) + int(element.hinged_end)
+        standing = standing & stands(element.length, stiffness, hinges)
+        store_stiffness(work, index, element, stiffness, skew)
+    return standing
+
+
+@stage
+def _is_stable(model: Model, work: Workspace) -> Mask:
+    standing = stiffen(model, work)
+    return standing & eliminate(model.band, work.blocks, work.factors, work.displacements[:0])
+
+
+@stage
+def unload(model: Model, work: Workspace) -> None:
+    zero = splat(0.0)
+    for index in range(len(model.elements)):
+        section = work.sections[model.elements[index].group]
+        work.states[index] = State(section.ea, section.ei, zero, zero, zero)
+
+
+@stage
+def stood_on_the_way(model: Model, work: Workspace) -> Mask:
+    """False where the equilibrium lies beyond a snap, so that loading would never reach it.
+
+    That takes a chord that started in compression, and has since turned far enough to undo it.
+    The straight way there is then tried at each stage. The axial forces are left in `tensions`.
+    """
+    suspect = ~every_lane()
+    for index in range(len(model.elements)):
+        state = work.states[index]
+        if model.chords[index].may_snap:
+            undone = 0.5 * state.ea * state.turn * state.turn > abs(state.tension)
+            suspect = suspect | (undone & (work.tensions[index] < 0.0))
+        work.tensions[index] = state.tension
+    stood = every_lane()
+    for left in range(_STAGES_ON_THE_WAY - 1 if any_lane(suspect) else 0, 0, -1):
+        back, share = left / (left + 1), left / _STAGES_ON_THE_WAY
+        for index in range(len(model.elements)):
+            ea, ei, _, turn, skew = work.states[index]
+            earlier = back * turn
+            tension = share * work.tensions[index] - (0.5 / share - 0.5) * ea * earlier * earlier
+            work.states[index] = State(ea, ei, tension, earlier, skew - turn + earlier)
+        stood = stood & _is_stable(model, work)
+    return stood | ~suspect
+
+
+@formula
+def column_curve_share(load: Lanes) -> Lanes:
+    """φ Fn/Fe of a column whose design strength is this share of φ Fy A.
+
+    With that share of its EI, any column buckles at exactly the strength of Section E3.
+    """
+    z = (load - 1.0) / (load + 1.0)
+    series = splat(0.0)
+    for n in range(12, -1, -1):  # ln x = 2 artanh z; vectors have no logarithm
+        series = 2 / (2 * n + 1) + z * z * series
+    return _PHI * where(load > _INELASTIC_FROM, load * z * series * _PER_LOG, _ELASTIC_SHARE)
+
+
+@stage
+def _stands_at(model: Model, work: Workspace, place: Lanes, yield_strain: float) -> Mask:
+    """Under `tensions` over the ratio at this place. With no yield strain, it is elastic."""
+    factor, zero = (1.0 - place) / place, splat(0.0)
+    for index in range(len(model.elements)):
+        ea, ei, _, _ = work.sections[model.elements[index].group]
+        tension = factor * work.tensions[index]
+        if yield_strain:
+            share = column_curve_share(-tension / (_PHI * yield_strain * ea))
+            ea, ei = _PHI * _ELASTIC_SHARE * ea, share * model.buckling.stiffening[index] * ei
+        work.states[index] = State(ea, ei, tension, zero, zero)
+    return _is_stable(model, work)
+
+
+@stage
+def bracket_buckling(model: Model, work: Workspace, yield_strain: float) -> Lanes:
+    """The last place tried at which the frame buckles, or 0."""
+    low, width = splat(0.0), 1.0
+    for _ in range(_BISECTIONS if yield_strain else _ELASTIC_BISECTIONS):
+        width /= 2
+        low = where(_stands_at(model, work, low + width, yield_strain), low, low + width)
+    return low
+
+
+@stage
+def raise_buckling(model: Model, work: Workspace) -> None:
+    """Keeps the worst of the sets so far. Most sets need only one trial."""
+    strain, known = model.buckling.yield_strain, work.buckling[0]
+    worse = ~_stands_at(model, work, known + _FINEST, strain)
+    if any_lane(worse):
+        work.buckling[0] = where(
+            worse, maximum(bracket_buckling(model, work, strain), known), known
+        )
+
+
+@formula
+def buckling_ratio(place: Lanes) -> Lanes:
+    """The load over the buckling load. A frame that buckles at exactly 1 fails."""
+    return place * (1 + 1e-12) / (1.0 - place)
+
+
+@stage
+def _sway(model: Model, work: Workspace, row: int) -> None:
+    """Each storey's drift under a push at every column's head, at the stiffness in hand."""
+    moved, zero = work.pushed[0], splat(0.0)
+    for node in range(len(moved)):
+        moved[node] = Vector(zero, zero, zero)
+    for column in model.buckling.columns:
+        moved[column.head] = Vector(splat(1.0), zero, zero)
+        work.sways[row, column.storey] = zero
+    solve(model.band, work.blocks, work.factors, work.pushed)
+    for column in model.buckling.columns:
+        drift = abs(moved[column.head].x - moved[column.foot].x)
+        work.sways[row, column.storey] = maximum(work.sways[row, column.storey], drift)
+
+
+@stage
+def find_first_order_sway(model: Model, work: Workspace) -> None:
+    unload(model, work)
+    stiffen(model, work)
+    _sway(model, work, 0)
+
+
+@stage
+def find_amplification(model: Model, work: Workspace) -> None:
+    """Keeps the largest 1 − Δ₁/Δ₂ of any storey, which is its P/Pe of Eq. A-8-6."""
+    _sway(model, work, 1)
+    first, second, slight = work.sways[0], work.sways[1], splat(1e-300)
+    for storey in range(len(second)):
+        slight = maximum(slight, _SLIGHT_SWAY * second[storey])
+    for storey in range(len(second)):
+        share = (second[storey] - first[storey]) / maximum(second[storey], slight)
+        work.amplification[0] = maximum(work.amplification[0], share)

@@ -1,0 +1,97 @@
+"""What holds each member, and how far the frame is from buckling."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from fxopt.calculation.html.drawing import Drawing
+from fxopt.calculation.html.elevation import Elevation
+from fxopt.calculation.html.parts import Display, Line, Table, number_text
+from fxopt.codes.segments import NET_AREA, Gradient
+from fxopt.problems.assessment import Assessment
+
+_CROSS = 3.5 * np.array([[[-1, -1], [1, 1]], [[-1, 1], [1, -1]]])  # px
+_NO_BUCKLING = 1e4  # a factor beyond which the compression is only round-off
+
+
+def bracing_drawing(assessment: Assessment) -> Drawing:
+    elevation = Elevation(assessment.frame)
+    drawing = elevation.drawing(
+        "A cross marks each node that is taken to be held against sideways movement and twist. "
+        "The building must provide these braces, and those of each group's unbraced length.",
+        "faint",
+    )
+    for node in sorted(assessment.problem.bracing.nodes):
+        for stroke in _CROSS:
+            drawing.line(elevation.nodes[node] + stroke, "force")
+    return drawing
+
+
+def lengths_table(assessment: Assessment, display: Display) -> Table:
+    """Members that are alike share a line."""
+    problem, frame = assessment.problem, assessment.frame
+    alike: dict[tuple[str, ...], dict[str, None]] = {}
+    for position, member in enumerate(frame.members):
+        rule, segments = problem.buckling_lengths[position], problem.segments.of[position]
+        unbraced = dict.fromkeys(display.number(s.bracing.unbraced, "length") for s in segments)
+        bracing = segments[0].bracing
+        cells = (
+            display.number(rule.length, "length"),
+            "chart" if rule.joints else number_text(rule.factor),
+            " / ".join(unbraced),
+            *(display.number(length, "length") for length in (bracing.lateral, bracing.torsional)),
+            "; ".join(assumed(assessment, position)),
+        )
+        alike.setdefault(cells, {})[member.name] = None
+    lengths = [display.heading(name, "length") for name in ("L", "Lb", "Lcy", "Lcz")]
+    headings = "members", lengths[0], "Kx", *lengths[1:], "assumed"
+    lines = [Line((", ".join(names), *cells)) for cells, names in alike.items()]
+    return Table("Lengths, and what each member is assumed to have", headings, "lrrrrrl", lines)
+
+
+def assumed(assessment: Assessment, member: int) -> Iterator[str]:
+    problem, frame = assessment.problem, assessment.frame
+    group, rule = frame.groups[frame.members[member].group], problem.buckling_lengths[member]
+    line, segments = problem.bracing.line_of[member], problem.segments.of[member]
+    yield f"Kx: {rule.basis}" + ", with leaning columns" * bool(rule.storey)
+    if group.flanges:
+        yield "each flange braced as given" + ", top / bottom" * bool(segments[0].flange)
+    elif group.unbraced is not None:
+        yield "both flanges braced as given"
+    elif line in problem.bracing.free:
+        yield "a free tip"
+    elif len(line.members) > 1:
+        yield "unbraced from {} to {}".format(*(frame.nodes[node].name for node in line.ends))
+    else:
+        yield "held only at its ends"
+    if any(
+        a.begin < b.begin < a.finish and a.flange == b.flange
+        for a in segments[:2]
+        for b in segments
+    ):
+        yield "the worst place for those braces"
+    if segments[0].gradient == Gradient.NONE and segments[0].bracing.unbraced:
+        yield "Cb = 1"
+    if not (problem.code and problem.code.chapter_c):
+        return
+    if segments[0].bracing.one_flange:
+        yield "it can twist about the braced flange"
+    if group.load_height in ("top", "bottom"):
+        yield f"loads on the {group.load_height} flange"
+    elif problem.topology.is_loaded(line):
+        yield "loads at the shear centre"
+    if assessment.stands and assessment.response.envelopes.tension[:, member].max() > 1.0:
+        yield f"Ae = {number_text(group.net_area or NET_AREA)} Ag in tension"
+
+
+def buckling_table(assessment: Assessment) -> Table:
+    """Of a combination's two notional directions, the worse."""
+    factors: dict[tuple[str, str], float] = {}
+    for load_set, factor in assessment.problem.buckling_factors(assessment.design):
+        key = "strength" if load_set.strength else "service", load_set.combination.name
+        factors[key] = min(factors.get(key, np.inf), factor)
+    lines = [
+        Line((*key, number_text(f, 3) if f < _NO_BUCKLING else "none"), "fails" * (f < 1))
+        for key, f in factors.items()
+    ]
+    return Table("Elastic buckling factors", ("kind", "combination", "factor"), "llr", lines)

@@ -1,0 +1,195 @@
+"""The member checks of a frame, laid out as the tables that the kernel reads."""
+
+from collections.abc import Hashable, Iterable, Sequence
+from typing import Any, Generic, NamedTuple, TypeVar
+
+import numpy as np
+from numpy.typing import NDArray
+
+from fxopt.analysis.mesh import Mesh
+from fxopt.codes.design_code import DesignCode
+from fxopt.codes.effective_length import BucklingLength, Joint, Swaying, Term
+from fxopt.codes.moment_gradient import SegmentRow
+from fxopt.codes.segments import Segment, Segments
+from fxopt.simd.lanes import LaneArray, Lanes, Table, columns, indices, lane_array, table
+from fxopt.structure.bracing import LateralBracing
+from fxopt.structure.restraint import Restraint
+
+T = TypeVar("T", bound=Hashable)
+
+
+class Kind(NamedTuple):
+    """Segments with one group and one bracing, which share their capacities."""
+
+    group: int
+    first_row: int
+
+
+class JointRow(NamedTuple):
+    restraint: float  # 1/G, where there are no terms
+    first_term: int
+    end_term: int
+
+
+class StoreyRow(NamedTuple):
+    first_column: int
+    end_column: int
+
+
+class Strut(NamedTuple):
+    """Members of one kind and one effective length, which share their compressive strength."""
+
+    kind: int
+    length_squared: float  # (K L)², or L² where the chart gives K
+    charted: bool
+    first_joint: int
+    second_joint: int
+
+
+class MemberRow(NamedTuple):
+    constraint: int  # counted from the first member's
+    strut: int
+    steadies: bool  # leaning columns
+    storey: int
+    first_segment: int
+    end_segment: int
+    first_piece: int  # in `peers`, the other pieces of its physical member
+    end_piece: int
+    first_stepped: int  # and all that buckle with it, if they have several sections
+    end_stepped: int
+
+
+class MemberChecks(NamedTuple):
+    rows: NDArray[np.float64]  # the code's capacities, for each choice of each kind
+    kinds: Table
+    joints: Table
+    terms: Table
+    storeys: Table
+    columns: Table
+    struts: Table
+    members: Table
+    segments: Table
+    peers: NDArray[np.uint32]
+    stepped: NDArray[np.uint32]  # the members that buckle together with another section
+    constraints: int
+    capacities: LaneArray  # by kind
+    restraints: LaneArray  # by joint: 1/G
+    lengths_squared: LaneArray  # by strut, before any leaning columns
+    per_compression: LaneArray  # likewise
+
+
+class _Pool(Generic[T]):
+    """Tuples end to end, each kept once."""
+
+    def __init__(self) -> None:
+        self.items: list[T] = []
+        self._places: dict[tuple[T, ...], tuple[int, int]] = {}
+
+    def place(self, items: Iterable[T]) -> tuple[int, int]:
+        key = tuple(items)
+        if key not in self._places:
+            self._places[key] = len(self.items), len(self.items) + len(key)
+            self.items += key
+        return self._places[key]
+
+
+def tabulate_checks(
+    code: DesignCode,
+    bracing: LateralBracing,
+    restraint: Restraint,
+    segments: Segments,
+    lengths: Sequence[BucklingLength],
+    mesh: Mesh,
+) -> MemberChecks:
+    frame = bracing.topology.frame
+    constraints = {name: number for number, name in enumerate(frame.pieces)}
+    piece_of = bracing.topology.parted(
+        lambda first, second, node: (
+            bracing.topology.is_joint(node)
+            or node in frame.braced
+            or frame.members[first].group != frame.members[second].group
+        )
+    )
+    kind_numbers: dict[Any, int] = {}
+    joint_numbers: dict[Joint, int] = {}
+    strut_numbers: dict[Strut, int] = {}
+    storey_numbers: dict[tuple[Swaying, ...], int] = {}
+    peers, terms, swaying = _Pool[int](), _Pool[Term](), _Pool[Swaying]()
+    kinds: list[Kind] = []
+    capacities: list[Any] = []
+    rows: list[SegmentRow] = []
+    members = []
+
+    def kind_of(group: int, segment: Segment) -> int:
+        key = group, tuple(round(value, 12) for value in segment.bracing)
+        if key not in kind_numbers:
+            kind_numbers[key] = len(kinds)
+            first_row = (
+                kinds[-1].first_row + len(frame.groups[kinds[-1].group].sections) if kinds else 0
+            )
+            kinds.append(Kind(group, first_row))
+            capacities.append(
+                code.tabulate(frame.groups[group].sections, frame.steel, segment.bracing)
+            )
+        return kind_numbers[key]
+
+    for position, (member, length) in enumerate(zip(frame.members, lengths, strict=True)):
+        line, first_segment = bracing.line_of[position], len(rows)
+        together = set(restraint.length_of[position].members)
+        for segment in segments.of[position]:
+            within = [line.members[i] for i in line.between(segment.begin, segment.finish)]
+            together.update(within)
+            stepped = any(frame.members[other].group != member.group for other in within)
+            first, last = mesh.slot(line, segment.begin), mesh.slot(line, segment.finish, False)
+            quarter, centre, three_quarter = (mesh.slot(line, at) for at in segment.stations)
+            own = mesh.slots_of(position)
+            slots = (
+                first,
+                last,
+                quarter,
+                centre,
+                three_quarter,
+                max(own[0], first),
+                min(own[-1], last),
+            )
+            kind = kind_of(member.group, segment)
+            rows.append(SegmentRow(kind, *slots, stepped, segment.gradient, segment.flange))
+        stepped = any(frame.members[other].group != member.group for other in together)
+        pieces = piece_of[position].members
+        ends = [joint_numbers.setdefault(j, len(joint_numbers)) for j in length.joints or ()]
+        first_joint, second_joint = ends or (0, 0)
+        squared = (length.factor * length.length) ** 2
+        strut = Strut(rows[-1].kind, squared, bool(ends), first_joint, second_joint)
+        members.append(
+            MemberRow(
+                *(constraints[member.name], strut_numbers.setdefault(strut, len(strut_numbers))),
+                *(
+                    bool(length.storey),
+                    storey_numbers.setdefault(length.storey, len(storey_numbers)),
+                ),
+                *(first_segment, len(rows)),
+                *peers.place(pieces if len(pieces) > 1 else ()),
+                *peers.place(sorted(together) if stepped else ()),
+            )
+        )
+
+    joints = [JointRow(joint.base, *terms.place(joint.terms)) for joint in joint_numbers]
+    storeys = [StoreyRow(*swaying.place(storey)) for storey in storey_numbers]
+    return MemberChecks(
+        columns(capacities),
+        table(Kind, kinds),
+        table(JointRow, joints),
+        table(Term, terms.items),
+        table(StoreyRow, storeys),
+        table(Swaying, swaying.items),
+        table(Strut, strut_numbers),
+        table(MemberRow, members),
+        table(SegmentRow, rows),
+        indices(peers.items),
+        indices(m for m, row in enumerate(members) if row.end_stepped > row.first_stepped),
+        len(constraints),
+        lane_array(type(capacities[0]), len(kinds)),
+        lane_array(Lanes, len(joints)),
+        lane_array(Lanes, len(strut_numbers)),
+        lane_array(Lanes, len(strut_numbers)),
+    )

@@ -1,0 +1,193 @@
+"""One design's member checks, worked again in Python by the kernel's own formulas."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from fxopt.analysis.load_sets import LoadSet
+from fxopt.analysis.model import Section
+from fxopt.analysis.response import Response
+from fxopt.analysis.workspace import Envelope
+from fxopt.codes.design_code import Bending, Bracing, Check, MemberState, Value
+from fxopt.codes.member_tables import MemberChecks
+from fxopt.codes.members import joint_stiffness, largest_forces, leaning_share
+from fxopt.codes.moment_gradient import SegmentRow, bending_in, explain_gradient, own_bending
+from fxopt.codes.segments import Segment
+from fxopt.problems.frame_sizing import FrameProblem
+from fxopt.sections.catalogue import Catalogue
+
+
+@dataclass(frozen=True)
+class Governing:
+    """What sets a member's ratio."""
+
+    member: int
+    load_set: LoadSet
+    check: Check
+    others: list[Check]  # the member's other clauses, under the same loads
+    bracing: Bracing
+    lengths: list[Value]  # how its effective length in the plane comes about
+
+
+class _Place(NamedTuple):
+    ratio: float
+    member: int
+    load_set: int
+    segment: int  # among the member's
+
+
+class WorkedMembers:
+    def __init__(
+        self,
+        problem: FrameProblem,
+        sections: Sequence[Catalogue],
+        response: Response,
+        checks: MemberChecks,
+    ) -> None:
+        assert problem.code is not None
+        self._problem, self._frame, self._code = problem, problem.frame, problem.code
+        self._sections, self._response, self._checks = sections, response, checks
+        self._squared = checks.lengths_squared[checks.members["strut"]]
+        self._known: dict[str, Governing] = {}
+        self._capacities: dict[tuple[int, Bracing], Any] = {}
+
+    def governing(self, member: int) -> Governing:
+        """The worst clause, segment and load set, over all the pieces of its name."""
+        name = self._frame.members[member].name
+        if name not in self._known:
+            places = (place for piece in self._frame.pieces[name] for place in self._places(piece))
+            self._known[name] = self._worked(max(places, key=lambda place: place.ratio))
+        return self._known[name]
+
+    def slenderness(self, member: int) -> tuple[float, float]:
+        """Its largest Lc/r, and the share of its compressive strength that it uses."""
+        section = self._sections[self._frame.members[member].group]
+        squared = self._squared[member]
+        slenderness = np.sqrt(squared * section["A"] / section["Ix"])[0]
+        bracing = self._problem.segments.of[member][0].bracing
+        if not np.isnan(section["ry"][0]):
+            slenderness = max(slenderness, bracing.lateral / section["ry"][0])
+        per_compression = self._code.compression(self._capacity(member, bracing), squared)
+        return slenderness, self._response.envelopes.compression[:, member].max() * per_compression
+
+    @cached_property
+    def _envelopes(self) -> list[Envelope]:
+        """By member, each of arrays by load set."""
+        return [Envelope(*f) for f in np.transpose(self._response.envelopes, (2, 0, 1))]
+
+    def _capacity(self, member: int, bracing: Bracing) -> Any:
+        group = self._frame.members[member].group
+        if (group, bracing) not in self._capacities:
+            capacity = self._code.tabulate(self._sections[group], self._frame.steel, bracing)
+            self._capacities[group, bracing] = type(capacity)(*(np.ravel(v)[0] for v in capacity))
+        return self._capacities[group, bracing]
+
+    def _segments(self, member: int) -> list[tuple[Segment, SegmentRow]]:
+        row = self._checks.members[member]
+        rows = map(
+            SegmentRow._make, self._checks.segments[row.first_segment : row.end_segment].tolist()
+        )
+        return list(zip(self._problem.segments.of[member], rows, strict=True))
+
+    def _demands(self, member: int) -> tuple[Envelope, Any, Any]:
+        """By load set: its forces, its leaning share, and the compression that it buckles with."""
+        checks, row, envelopes = self._checks, self._checks.members[member], self._envelopes
+        forces = largest_forces(checks, envelopes, member, row.first_piece, row.end_piece)
+        share = leaning_share(checks, row, envelopes) * np.ones_like(forces.shear)
+        if row.end_stepped == row.first_stepped:
+            return forces, share, None
+        stepped = largest_forces(checks, envelopes, member, row.first_stepped, row.end_stepped)
+        return forces, share, stepped.compression
+
+    def _places(self, member: int) -> Iterator[_Place]:
+        code, moments = self._code, self._response.moments.T
+        forces, share, stepped = self._demands(member)
+        squared = self._squared[member]
+        for number, (segment, row) in enumerate(self._segments(member)):
+            capacity = self._capacity(member, segment.bracing)
+            per_compression = code.compression(capacity, squared * share)
+            ratios = code.ratio(capacity, per_compression, forces, own_bending(row, moments))
+            if stepped is not None:
+                uniform = bending_in(row, moments).uniform
+                ratios = np.maximum(ratios, code.elastic(capacity, squared, stepped, uniform))
+            yield _Place(ratios.max(), member, int(ratios.argmax()), number)
+
+    def _worked(self, place: _Place) -> Governing:
+        _, member, load_set, number = place
+        forces, share, stepped = self._demands(member)
+        segment, row = self._segments(member)[number]
+        moments, squared = self._response.moments[load_set], self._squared[member]
+        unit, size = self._frame.units.shown("length")
+        line = self._problem.bracing.line_of[member]
+        origin = self._frame.nodes[line.nodes[0]].name
+        where = (
+            f"from {segment.begin / size:.4g} to {segment.finish / size:.4g} {unit} past {origin}"
+        )
+        state = MemberState(
+            self._sections[self._frame.members[member].group],
+            self._frame.steel,
+            segment.bracing,
+            float(np.sqrt(squared * share[load_set])),
+            Envelope(*(float(force[load_set]) for force in forces)),
+            Bending(*map(float, own_bending(row, moments))),
+            explain_gradient(row, moments, where),
+        )
+        checks = self._code.explain(state)
+        if stepped is not None:
+            demands = float(stepped[load_set]), float(bending_in(row, moments).uniform)
+            checks.append(self._stepped(self._capacity(member, segment.bracing), squared, *demands))
+        worst, *others = sorted(checks, key=lambda check: -check.ratio)
+        lengths = self._lengths(member, state.effective_length, float(share[load_set]))
+        return Governing(
+            member, self._response.sets[load_set], worst, others, segment.bracing, lengths
+        )
+
+    def _stepped(self, capacity: Any, squared: float, compression: float, moment: float) -> Check:
+        def ratio(axial: float, flexural: float) -> float:
+            return float(self._code.elastic(capacity, squared, axial, flexural))
+
+        large = 1e12  # N, and N m: far past any strength, where the ratio is linear in each alone
+        values = [
+            Value("Pr", compression, "force", "largest over all the sections of its length"),
+            Value(
+                "Pc", large / (ratio(large, 0) or np.nan), "force", "φ 0.877 Fe A of this section"
+            ),
+            Value("Mr/Cb", moment, "moment", "over the whole segment"),
+            Value(
+                "Mc",
+                large / (ratio(0, large) or np.nan),
+                "moment",
+                "φ Mcr of this section, elastic",
+            ),
+        ]
+        known = [value for value in values if not np.isnan(value.value)]
+        known.append(Value("ratio", ratio(compression, moment), "ratio", "as in Eq. H1-1"))
+        return Check("buckling of a stepped length", "elastic bound", known[-1].value, known)
+
+    def _lengths(self, member: int, effective: float, share: float) -> list[Value]:
+        rule, row = self._problem.buckling_lengths[member], self._checks.members[member]
+        inertias = [Section(0, float(section["Ix"][0]), 0, 0) for section in self._sections]
+        values = [Value("L", rule.length, "length", "between nodes held in the plane")]
+        strut = self._checks.struts[row.strut]
+        joints = {"GA": strut.first_joint, "GB": strut.second_joint} if strut.charted else {}
+        for symbol, number in joints.items():
+            joint = self._checks.joints[number]
+            beams, columns = joint_stiffness(self._checks, joint, inertias)
+            if beams:
+                values.append(Value("Σ(I/L) columns", columns, "modulus"))
+                values.append(Value("Σ(I/L) beams", beams, "modulus"))
+                values.append(Value(symbol, columns / beams, "ratio", "columns over beams"))
+            else:
+                values.append(
+                    Value(symbol, 1 / joint.restraint if joint.restraint else np.inf, "ratio")
+                )
+        basis = rule.basis
+        if row.steadies:
+            values.append(
+                Value("η", share, "ratio", "the storey's Σ(P/L), over that which resists")
+            )
+            basis += ", × √η for leaning columns"
+        return [*values, Value("Kx", effective / rule.length, "ratio", basis)]

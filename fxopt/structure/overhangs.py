@@ -1,0 +1,68 @@
+"""The parts of a frame that hang from a single node, with no support of their own."""
+
+from fxopt.structure.frame import Frame
+
+_GROUND = -1  # a node that is joined to every support
+
+
+class Overhangs:
+    """Found by Hopcroft and Tarjan's depth-first search, from the ground."""
+
+    def __init__(self, frame: Frame) -> None:
+        self.roots: dict[int, int] = {}  # for each overhanging member, the node that it hangs from
+        self.cantilevers: set[int] = set()  # those that alone carry all that is beyond them
+        self._visits: list[int] = []
+        self._entered = {_GROUND: -1}
+        self._left: dict[int, int] = {}
+        reaches = {}  # the earliest visit that each node's branch is joined to
+        tree: list[tuple[int, int, int]] = []  # member, parent, child
+
+        def enter(node: int) -> None:
+            self._entered[node] = len(self._visits)
+            reaches[node] = _GROUND if frame.nodes[node].support else len(self._visits)
+            self._visits.append(node)
+
+        for support in (n for n, node in enumerate(frame.nodes) if node.support):
+            if support in self._entered:
+                continue
+            enter(support)
+            path = [(support, -1, iter(frame.members_at[support]))]
+            while path:
+                node, arrival, onwards = path[-1]
+                member = next((m for m in onwards if m != arrival), None)
+                if member is None:
+                    self._left[node] = len(self._visits)
+                    path.pop()
+                    if path:
+                        reaches[path[-1][0]] = min(reaches[path[-1][0]], reaches[node])
+                elif (other := frame.members[member].other(node)) in self._entered:
+                    reaches[node] = min(reaches[node], self._entered[other])
+                else:
+                    enter(other)
+                    tree.append((member, node, other))
+                    path.append((other, member, iter(frame.members_at[other])))
+
+        # For each overhanging node, the first step into its loop or member from their root.
+        entries: dict[int, tuple[int, int]] = {}
+        for member, parent, child in tree:
+            if reaches[child] >= self._entered[parent]:
+                entries[child] = parent, child
+            elif parent in entries:
+                entries[child] = entries[parent]
+            if reaches[child] > self._entered[parent]:
+                self.cantilevers.add(member)
+        self.nodes = set(entries)
+        self._firsts: dict[int, int] = {}
+        for position, stated in enumerate(frame.members):
+            if stated.start in entries or stated.end in entries:
+                further = stated.other(self.nearer(stated.start, stated.end))
+                self.roots[position], self._firsts[position] = entries[further]
+
+    def nearer(self, first: int, second: int) -> int:
+        """Of two nodes of one overhang, that on the side of the supports."""
+        return min(first, second, key=self._entered.__getitem__)
+
+    def carried_by(self, member: int) -> list[int]:
+        """The nodes that hang from an overhanging member's root, by way of it or of its loop."""
+        first = self._firsts[member]
+        return self._visits[self._entered[first] : self._left[first]]
