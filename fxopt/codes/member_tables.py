@@ -71,6 +71,7 @@ class MemberChecks(NamedTuple):
     segments: Table
     peers: NDArray[np.uint32]
     stepped: NDArray[np.uint32]  # the members that buckle together with another section
+    stepped_in_plane: float  # 1, or 0 where the whole frame's buckling sees to that
     constraints: int
     capacities: LaneArray  # by kind
     restraints: LaneArray  # by joint: 1/G
@@ -100,7 +101,9 @@ def tabulate_checks(
     segments: Segments,
     lengths: Sequence[BucklingLength],
     mesh: Mesh,
+    whole_frame: bool,
 ) -> MemberChecks:
+    """With `whole_frame`, the frame's own buckling covers the stepped lengths in its plane."""
     frame = bracing.topology.frame
     constraints = {name: number for number, name in enumerate(frame.pieces)}
     piece_of = bracing.topology.parted(
@@ -110,6 +113,7 @@ def tabulate_checks(
             or frame.members[first].group != frame.members[second].group
         )
     )
+    leg_of = bracing.legs()
     kind_numbers: dict[Any, int] = {}
     joint_numbers: dict[Joint, int] = {}
     strut_numbers: dict[Strut, int] = {}
@@ -135,10 +139,10 @@ def tabulate_checks(
 
     for position, (member, length) in enumerate(zip(frame.members, lengths, strict=True)):
         line, first_segment = bracing.line_of[position], len(rows)
-        together = set(restraint.length_of[position].members)
+        together = {position} if whole_frame else set(restraint.length_of[position].members)
         for segment in segments.of[position]:
             within = [line.members[i] for i in line.between(segment.begin, segment.finish)]
-            together.update(within)
+            together.update(m for m in within if leg_of[m] is leg_of[position])
             stepped = any(frame.members[other].group != member.group for other in within)
             first, last = mesh.slot(line, segment.begin), mesh.slot(line, segment.finish, False)
             quarter, centre, three_quarter = (mesh.slot(line, at) for at in segment.stations)
@@ -187,6 +191,7 @@ def tabulate_checks(
         table(SegmentRow, rows),
         indices(peers.items),
         indices(m for m, row in enumerate(members) if row.end_stepped > row.first_stepped),
+        float(not whole_frame),
         len(constraints),
         lane_array(type(capacities[0]), len(kinds)),
         lane_array(Lanes, len(joints)),

@@ -122,7 +122,7 @@ def member_checker(code: DesignCode) -> Callable[[Workspace, Any, LaneArray], No
                 )
                 worst, squared = (
                     member_ratios[member.constraint],
-                    checks.lengths_squared[member.strut],
+                    checks.lengths_squared[member.strut] * checks.stepped_in_plane,
                 )
                 for position in range(member.first_segment, member.end_segment):
                     segment = checks.segments[position]

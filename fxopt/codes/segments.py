@@ -2,6 +2,7 @@
 
 import math
 from collections import defaultdict
+from collections.abc import Iterator
 from enum import IntEnum
 from typing import NamedTuple
 
@@ -9,8 +10,8 @@ import numpy as np
 
 from fxopt.codes.design_code import Bracing
 from fxopt.structure.bracing import LateralBracing
-from fxopt.structure.chains import Chain
-from fxopt.structure.frame import Flanges, Group
+from fxopt.structure.chains import Chain, offset
+from fxopt.structure.frame import Flanges, Group, LoadCase
 
 NET_AREA = 0.75  # Ae/Ag, as in the Manual's tables of tension members
 EITHER, TOP, BOTTOM = 0, 1, -1  # the flange that is checked, as the sign that compresses it
@@ -19,6 +20,7 @@ _MOST_SEGMENTS = 50
 _ROUNDED = 1.005  # lets a spacing of 6.66 ft divide 20 ft into three
 _NEARLY_EQUAL = 0.95
 _AT_A_BRACE = 0.01  # of a segment's length
+_OFF_THE_AXIS = 0.1  # m
 
 
 class Gradient(IntEnum):
@@ -46,6 +48,7 @@ class _Push(NamedTuple):
     begin: float
     finish: float
     downwards: bool
+    raised: bool  # by a bracket, on the side that it presses from
 
 
 class Segments:
@@ -148,19 +151,31 @@ class Segments:
         pushes: dict[Chain, set[_Push]] = defaultdict(set)
         for name, case in frame.loads.items():
             signs = {np.sign(c.factors.get(name, 0)) for c in frame.strength} - {0}
-            loads = [(m, 0.0, frame.members[m].length, x, y) for m, x, y in case.uniform]
-            loads += [(m, at, at, x, y) for m, at, x, y in case.points]
-            for node, x, y, _ in case.nodal:
-                for m in frame.members_at[node] if node not in self._bracing.nodes else ():
-                    at = frame.members[m].length * (frame.members[m].end == node)
-                    loads.append((m, at, at, x, y))
-            for m, first, second, x, y in loads:
+            for m, first, second, force, arm in self._loads(case):
                 member, (origin, way) = frame.members[m], origins[m]
-                upwards = (y * member.cos - x * member.sin) * math.copysign(1, member.cos)
+                up = complex(-member.sin, member.cos) * math.copysign(1, member.cos)
+                upwards, above = (force / up).real, (arm / up).real
                 begin, finish = sorted((origin + way * first, origin + way * second))
-                if abs(upwards) > 0.01 * math.hypot(x, y):
-                    pushes[line_of[m]] |= {_Push(begin, finish, s * upwards < 0) for s in signs}
+                for sign in signs if abs(upwards) > 0.01 * abs(force) else ():
+                    raised = above * math.copysign(1, sign * upwards) < -_OFF_THE_AXIS
+                    pushes[line_of[m]].add(_Push(begin, finish, sign * upwards < 0, raised))
         return pushes
+
+    def _loads(self, case: LoadCase) -> Iterator[tuple[int, float, float, complex, complex]]:
+        """Each as a member, a stretch of it, a force, and the arm of any bracket that brings it."""
+        frame, overhangs = self._frame, self._bracing.topology.overhangs
+        loads = [(m, 0.0, frame.members[m].length, complex(x, y)) for m, x, y in case.uniform]
+        loads += [(m, at, at, complex(x, y)) for m, at, x, y in case.points]
+        yield from ((*load, 0j) for load in loads)
+        at_nodes = [(n, complex(x, y), frame.members_at[n], n) for n, x, y, _ in case.nodal]
+        carried = [(overhangs.tips[m], force) for m, *_, force in loads if m in overhangs.roots]
+        for node, force in [*carried, *(load[:2] for load in at_nodes)]:
+            for root in overhangs.roots_of(node):
+                at_nodes.append((root, force, self._bracing.topology.main_at[root], node))
+        for node, force, members, source in at_nodes:
+            for m in members if node not in self._bracing.nodes else ():
+                at = frame.members[m].length * (frame.members[m].end == node)
+                yield m, at, at, force, complex(*offset(frame, node, source))
 
 
 def _window(begin: float, finish: float) -> tuple[float, ...]:
@@ -181,6 +196,8 @@ def _buckling_lengths(
 
 def _can_tip(group: Group, stated: Flanges, pushes: list[_Push], upright: bool) -> bool:
     """Whether a load presses on a flange, towards the shear centre, where that is free to move."""
+    if any(push.raised for push in pushes):
+        return True
     if group.load_height not in ("top", "bottom"):
         return False
     on_top = group.load_height == "top"

@@ -59,9 +59,14 @@ class ServiceLimits:
         return ServiceChecks(table(Sway, sways), table(Sag, self.sags), cambered, len(self.names))
 
     def is_cambered(self, load_set: LoadSet) -> bool:
-        loads = self.frame.loads
-        dead = {name for name in loads if loads[name].self_weight or load_kind(name) == "dead"}
-        return not dead or any(load_set.combination.factors.get(name, 0) > 0 for name in dead)
+        """If no case is known as dead load, it takes all those whose names tell nothing."""
+        loads, factors = self.frame.loads, load_set.combination.factors
+        if dead := [n for n in loads if load_kind(n) == "dead"]:
+            return any(factors.get(name, 0) > 0 for name in dead)
+        mute = [n for n in loads if load_kind(n) is None] or [
+            n for n in loads if loads[n].self_weight
+        ]
+        return bool(mute) and all(factors.get(name, 0) > 0 for name in mute)
 
 
 def service_limits(topology: Topology) -> ServiceLimits:
@@ -72,7 +77,7 @@ def service_limits(topology: Topology) -> ServiceLimits:
         return limits.names.setdefault(name, len(limits.names))
 
     if frame.roof_sway:
-        height = max(frame.nodes[n].y for n in topology.roof) - min(n.y for n in frame.nodes)
+        height = max(frame.nodes[n].y for n in topology.roof) - min(topology.heights.values())
         if height == 0 and frame.roof_sway.relative:
             raise frame.document.error("the frame has no height", "limits", "roof_sway")
         per_allowed = 1 / frame.roof_sway.allowed(height)

@@ -173,6 +173,7 @@ class FrameProblem:
                     self.segments,
                     self.buckling_lengths,
                     self._parts.mesh,
+                    self.conditions.buckling,
                 )
                 if self.code
                 else 0

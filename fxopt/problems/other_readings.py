@@ -81,14 +81,14 @@ def _stricter(assessment: Assessment, frame: Frame) -> Iterator[_Reading]:
     problem, topology = assessment.problem, assessment.problem.topology
     if not problem.code:
         return
-    if hung := _node_names(frame, problem.bracing.hung):
+    if doubtful := _node_names(frame, problem.bracing.doubtful):
         yield _Reading(
             "braced",
             "braced",
-            replace(frame, hung_loads_brace=False),
-            f"Loads on a lower chord are taken to brace {hung}. "
-            "A load that merely hangs there braces nothing, and then {verdict}. "
-            "List the nodes that are held under `braced`, or give the chord's `unbraced`.",
+            replace(frame, doubtful_nodes_brace=False),
+            f"The frame is taken to be braced out of its plane at {doubtful}. A load that hangs "
+            "from a chord, or a brace in the plane, does not do that, and then {verdict}. "
+            "List the nodes that are held under `braced`, or give the group's `unbraced`.",
         )
     if not problem.code.chapter_c:
         return
@@ -187,7 +187,7 @@ def _factored(frame: Frame) -> tuple[Combination, ...]:
     factors = [item for combination in frame.strength for item in combination.factors.items()]
     kinds = {load_kind(name) for name, _ in factors}
     # A lone case named by a letter may well be the factored load.
-    named = "dead" in kinds and (len(frame.loads) > 1 or len(factors[0][0]) > 1)
+    named = bool(kinds & _USUAL_FACTORS.keys()) and (len(frame.loads) > 1 or len(factors[0][0]) > 1)
     if not named or any(abs(factor) != 1 for _, factor in factors):
         return ()
     usual = {"dead": _DEAD_ALONE} if kinds == {"dead"} else _USUAL_FACTORS

@@ -112,7 +112,12 @@ class WorkedMembers:
             ratios = code.ratio(capacity, per_compression, forces, own_bending(row, moments))
             if stepped is not None:
                 uniform = bending_in(row, moments).uniform
-                ratios = np.maximum(ratios, code.elastic(capacity, squared, stepped, uniform))
+                ratios = np.maximum(
+                    ratios,
+                    code.elastic(
+                        capacity, squared * self._checks.stepped_in_plane, stepped, uniform
+                    ),
+                )
             yield _Place(ratios.max(), member, int(ratios.argmax()), number)
 
     def _worked(self, place: _Place) -> Governing:
@@ -138,6 +143,7 @@ class WorkedMembers:
         checks = self._code.explain(state)
         if stepped is not None:
             demands = float(stepped[load_set]), float(bending_in(row, moments).uniform)
+            squared *= self._checks.stepped_in_plane
             checks.append(self._stepped(self._capacity(member, segment.bracing), squared, *demands))
         worst, *others = sorted(checks, key=lambda check: -check.ratio)
         lengths = self._lengths(member, state.effective_length, float(share[load_set]))

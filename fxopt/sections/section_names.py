@@ -64,6 +64,9 @@ class SectionNames(Names):
         """Never one section for another: the sizes of its own series, or else the series."""
         series, size = Designation.of(typed[:100])
         kin = {name: known.size for name, known in self._designations.items() if known[0] == series}
+        by_size = sorted(kin, key=kin.__getitem__)
+        if kin and size[:1] > tuple(2 * depth for depth in kin[by_size[-1]][:1]):  # as in W310X39
+            return f"; its names run from {by_size[0]} to {by_size[-1]}"
         if kin and size:
             family = {name: known for name, known in kin.items() if known[:1] == size[:1]} or kin
             if len({known[:1] for known in family.values()}) > 1:  # one of each depth

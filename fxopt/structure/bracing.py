@@ -1,11 +1,16 @@
 """Where the frame is held out of its plane, against sideways movement and twist."""
 
+import math
 from functools import cached_property
+from itertools import combinations
 
 import numpy as np
 
-from fxopt.structure.chains import Chain, chains, distinct, offset
+from fxopt.structure.chains import Chain, chains, distinct, kink, offset
 from fxopt.structure.topology import Topology
+
+_SHARPEST_CORNER = math.radians(75)  # that a chord turns; a Warren truss's turns by 60°
+_DOUBLING_BACK = math.radians(105)
 
 
 class LateralBracing:
@@ -18,14 +23,18 @@ class LateralBracing:
             c for c in topology.columns if c.members[0] not in topology.overhangs.roots
         ]
         self._on_columns = {node for column in self._standing for node in column.nodes}
-        loaded = {node for node in range(len(frame.nodes)) if self._takes_load(node)}
-        self.hung = {node for node in loaded - frame.braced if self._is_hung(node)}
-        self.nodes = (
-            {position for position, node in enumerate(frame.nodes) if node.support}
-            | frame.braced
-            | self._column_joints()
-            | (loaded if frame.hung_loads_brace else loaded - self.hung)
-        )
+        self._propped = {
+            node
+            for column in self._standing
+            for foot, *above in [topology.upwards(column)]
+            for node in above * (self._is_grounded(column) or self._takes_load(above[-1]))
+        }
+        stated = {position for position, node in enumerate(frame.nodes) if node.support}
+        stated |= frame.braced | self._rigid_joints()
+        shown = self._column_heads() | set(filter(self._takes_load, range(len(frame.nodes))))
+        # Braced by the usual rule, although no floor or roof need be there.
+        self.doubtful = set(filter(self._is_doubtful, shown - stated))
+        self.nodes = stated | (shown if frame.doubtful_nodes_brace else shown - self.doubtful)
         self.line_of = chains(frame, self._continuation)
         self.lines = distinct(self.line_of)
 
@@ -46,7 +55,7 @@ class LateralBracing:
                 if outermost and tip not in self.nodes:
                     working = [
                         n
-                        for n in overhangs.carried_by(member)
+                        for n in overhangs.carried_by(member) * (member in overhangs.cantilevers)
                         if not topology.idle.issuperset(frame.members_at[n])
                     ]
                     points = np.array([offset(frame, root, node) for node in (tip, *working)])
@@ -56,18 +65,37 @@ class LateralBracing:
                     free[line] = max(float(np.abs(points @ ways.T).max()), line.length / 2)
         return free
 
-    def _column_joints(self) -> set[int]:
-        """A column's head where a member meets it, and its rigid joints with beams."""
-        frame, topology, joints = self._frame, self.topology, set()
-        for column in self._standing:
+    def legs(self) -> tuple[Chain, ...]:
+        """For each member, its line as far as that does not double back."""
+
+        def onwards(member: int, node: int) -> int | None:
+            following = self._continuation(member, node)
+            sharp = following is None or kink(self._frame, member, following, node) > _DOUBLING_BACK
+            return None if sharp else following
+
+        return chains(self._frame, onwards)
+
+    def _is_grounded(self, column: Chain) -> bool:
+        """Unlike a hanger, or a post on a girder."""
+        return any(self._frame.nodes[node].held[1] for node in column.nodes)
+
+    def _column_heads(self) -> set[int]:
+        """Those where a member meets the column, other than on its way to an overhang."""
+        topology, heads = self.topology, set()
+        for column in filter(self._is_grounded, self._standing):
             head = topology.upwards(column)[-1]
             last = column.members[-(head == column.nodes[-1])]
             if topology.joining(column, head) and topology.onto_overhangs(last, head) is None:
-                joints.add(head)
-            for node in column.nodes:
-                rigid = set(frame.rigid_at(node)).intersection(topology.main_at[node])
-                if any(map(topology.is_beam, rigid)) and any(map(topology.is_column, rigid)):
-                    joints.add(node)
+                heads.add(head)
+        return heads
+
+    def _rigid_joints(self) -> set[int]:
+        """Of a beam and a column."""
+        topology, joints = self.topology, set()
+        for node in self._on_columns:
+            rigid = set(self._frame.rigid_at(node)).intersection(topology.main_at[node])
+            if any(map(topology.is_beam, rigid)) and any(map(topology.is_column, rigid)):
+                joints.add(node)
         return joints
 
     def _takes_load(self, node: int) -> bool:
@@ -78,18 +106,40 @@ class LateralBracing:
         others = [member for member in members if not topology.is_column(member)]
         if node in self._on_columns and any(topology.is_loaded(topology.bar_of[m]) for m in others):
             return True
-        return node in topology.loaded_nodes or not topology.spread_loaded.isdisjoint(others)
+        if node in self._on_columns and any(map(topology.is_beam, others)):
+            return node in topology.loaded_nodes
+        return node in topology.bearing_nodes or not topology.spread_loaded.isdisjoint(others)
 
-    def _is_hung(self, node: int) -> bool:
+    def _is_doubtful(self, node: int) -> bool:
+        """A load that hangs from a chord, or a column that only braces and props meet."""
         topology, members = self.topology, self.topology.main_at[node]
+        if node in self._on_columns:
+            beams = filter(topology.is_beam, members)
+            return not any(
+                topology.rises(m, node) >= 0 or topology.is_loaded(topology.bar_of[m])
+                for m in beams
+            )
         ways = {topology.rises(member, node) for member in members}
-        held = node in self._on_columns or self._frame.nodes[node].support
-        return not held and 1 in ways and -1 not in ways
+        return 1 in ways and -1 not in ways
 
     def _continuation(self, member: int, node: int) -> int | None:
         topology = self.topology
-        following = topology.round_corners(member, node)
-        if following is None or node in self.nodes:
+        if node in self.nodes:
             return None
-        crosses = topology.is_joint(node) and not topology.is_column(member)
-        return None if crosses and node in self._on_columns else following
+        if topology.is_joint(node) and node in self._propped and not topology.is_column(member):
+            return None
+        following = topology.round_corners(member, node)
+        return self._round_a_chords_corner(member, node) if following is None else following
+
+    def _round_a_chords_corner(self, member: int, node: int) -> int | None:
+        """At a joint that no chord passes through, the two members that are most nearly in line."""
+        topology, members = self.topology, self.topology.main_at[node]
+        passing = {m for m in members if topology.onto_overhangs(m, node) is not None}
+        if passing:  # pinned webs may happen to be in line
+            rigid = self._frame.rigid_at(node)
+            members = [m for m in members if m in rigid] * passing.isdisjoint(rigid)
+        if node in self._propped or not topology.is_joint(node) or len(members) < 2:
+            return None
+        corners = ((kink(self._frame, a, b, node), a, b) for a, b in combinations(members, 2))
+        angle, *pair = min(corners)
+        return sum(pair) - member if angle < _SHARPEST_CORNER and member in pair else None

@@ -8,6 +8,8 @@ from itertools import accumulate, pairwise
 
 from fxopt.structure.frame import Frame
 
+SLOPING, STEEP, PLUMB = (math.radians(degrees) - 1e-9 for degrees in (15, 60, 80))
+
 # (member, one of its nodes) → the member that continues it there, if any. It is symmetric.
 Continuation = Callable[[int, int], int | None]
 

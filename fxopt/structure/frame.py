@@ -151,7 +151,7 @@ class Frame:
     beam_deflection: Limit | None
     document: Document = field(repr=False)  # the file it was read from, for errors and storing
     braced: frozenset[int] = frozenset()  # nodes stated to be held out of the plane
-    hung_loads_brace: bool = True  # whether a load on a lower chord shows that its joint is held
+    doubtful_nodes_brace: bool = True  # as the usual rule has it; False is the other reading
     cautions: tuple[Caution, ...] = ()  # what its reader had to assume
 
     @cached_property

@@ -1,6 +1,10 @@
 """The parts of a frame that hang from a single node, with no support of their own."""
 
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
 from fxopt.structure.frame import Frame
+from fxopt.structure.struts import Strut
 
 _GROUND = -1  # a node that is joined to every support
 
@@ -8,7 +12,10 @@ _GROUND = -1  # a node that is joined to every support
 class Overhangs:
     """Found by Hopcroft and Tarjan's depth-first search, from the ground."""
 
-    def __init__(self, frame: Frame) -> None:
+    def __init__(self, frame: Frame, struts: Sequence[Strut] = ()) -> None:
+        self.feet = {(strut.member, strut.foot) for strut in struts}
+        self._heads = {(s.foot, frame.members[s.member].other(s.foot)) for s in struts}
+        frame = _with_struts_at_their_roots(frame, struts)
         self.roots: dict[int, int] = {}  # for each overhanging member, the node that it hangs from
         self.cantilevers: set[int] = set()  # those that alone carry all that is beyond them
         self._visits: list[int] = []
@@ -52,17 +59,38 @@ class Overhangs:
             if reaches[child] > self._entered[parent]:
                 self.cantilevers.add(member)
         self.nodes = set(entries)
+        self._entries = entries
+        self.tips: dict[int, int] = {}  # for each overhanging member, its end further from there
         self._firsts: dict[int, int] = {}
         for position, stated in enumerate(frame.members):
             if stated.start in entries or stated.end in entries:
-                further = stated.other(self.nearer(stated.start, stated.end))
+                nearer = min(stated.start, stated.end, key=self._entered.__getitem__)
+                self.tips[position] = further = stated.other(nearer)
                 self.roots[position], self._firsts[position] = entries[further]
+
+    def hangs_from(self, member: int, node: int) -> bool:
+        return self.roots.get(member) == node or (member, node) in self.feet
+
+    def roots_of(self, node: int) -> Iterator[int]:
+        """The nodes that a load on this one passes through, up to the frame proper."""
+        while node in self._entries:
+            yield (node := self._entries[node][0])
 
     def nearer(self, first: int, second: int) -> int:
         """Of two nodes of one overhang, that on the side of the supports."""
+        if self._heads & {(first, second), (second, first)}:
+            return first if (first, second) in self._heads else second
         return min(first, second, key=self._entered.__getitem__)
 
     def carried_by(self, member: int) -> list[int]:
         """The nodes that hang from an overhanging member's root, by way of it or of its loop."""
         first = self._firsts[member]
         return self._visits[self._entered[first] : self._left[first]]
+
+
+def _with_struts_at_their_roots(frame: Frame, struts: Sequence[Strut]) -> Frame:
+    members = list(frame.members)
+    for position, foot, root in struts:
+        strut = members[position]
+        members[position] = replace(strut, start=root, end=strut.other(foot))
+    return replace(frame, members=tuple(members)) if struts else frame

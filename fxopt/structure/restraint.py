@@ -87,7 +87,8 @@ class Restraint:
                 held = all(n in floors or self._is_supported(bar, n) for n in bar.ends)
                 if not straight or not held:
                     return False
-        return not self.arches
+        stepped = any(len({frame.members[m].group for m in c.members}) > 1 for c in self.lengths)
+        return not (self.arches or stepped)
 
     def _is_loaded_floor(self, node: int) -> bool:
         topology = self._topology

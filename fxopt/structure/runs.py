@@ -8,6 +8,7 @@ from itertools import combinations
 from fxopt.structure.chains import Chain, chains, distinct, kink
 from fxopt.structure.frame import Frame
 from fxopt.structure.overhangs import Overhangs
+from fxopt.structure.struts import struts_of
 
 RUN_KINK = math.radians(15)
 SLIGHT_KINK = 0.01  # rad; within it, a span is straight
@@ -19,22 +20,27 @@ class Runs:
 
     def __init__(self, frame: Frame) -> None:
         self.frame = frame
-        self.overhangs = Overhangs(frame)
         cases = frame.loads.values()
         self.loaded_nodes = {load.node for c in cases for load in c.nodal if any(load[1:])}
+        self.bearing_nodes = {load.node for c in cases for load in c.nodal if load.fy}
         self.spread_loaded = {load.member for c in cases for load in c.uniform}
         self._loaded = self.spread_loaded | {p.member for c in cases for p in c.points}
-        roots = self.overhangs.roots
+        self._find_runs(Overhangs(frame))
+        if struts := list(struts_of(frame, self.runs)):
+            self._find_runs(Overhangs(frame, struts))
+
+    def _find_runs(self, overhangs: Overhangs) -> None:
+        frame, self.overhangs = self.frame, overhangs
         # At each node, the members other than those that merely hang from it.
         self.main_at = tuple(
-            [m for m in members if roots.get(m) != node]
+            [m for m in members if not overhangs.hangs_from(m, node)]
             for node, members in enumerate(frame.members_at)
         )
         self._next: dict[tuple[int, int], int] = {}
         for node in range(len(frame.nodes)):
             self._pair(node, self._next, self._may_continue)
         self._extensions: dict[tuple[int, int], int] = {}
-        for node in set(roots.values()) - self.overhangs.nodes:
+        for node in set(overhangs.roots.values()) - overhangs.nodes:
             self._pair(node, self._extensions, self._may_extend)
         self.run_of = self.parted(lambda first, second, node: False)
         self.runs = distinct(self.run_of)
@@ -147,7 +153,7 @@ class Runs:
         roots = self.overhangs.roots
         if first not in roots or second not in roots:
             return first not in roots and second not in roots
-        outer = [member for member in (first, second) if roots[member] == node]
+        outer = [member for member in (first, second) if self.overhangs.hangs_from(member, node)]
         return not outer or (len(outer) == 1 and (not unlike or self._carries_load(outer[0])))
 
     def _may_extend(self, first: int, second: int, node: int, unlike: bool) -> bool:

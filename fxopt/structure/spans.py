@@ -3,12 +3,15 @@
 import math
 from collections import defaultdict
 from collections.abc import Iterator
+from functools import reduce
 from typing import NamedTuple
 
-from fxopt.structure.chains import distinct, offset, slope
-from fxopt.structure.topology import STEEP, Topology
+from fxopt.structure.chains import STEEP, distinct, offset, slope
+from fxopt.structure.frame import Frame
+from fxopt.structure.topology import Topology
 
 _SAME_LINE = 0.01  # m, between carriers that stand one above the other
+_ALL_ALONG = 0.9  # of a girder's span, that a camber must be stated over to be the girder's
 
 
 class Span(NamedTuple):
@@ -33,21 +36,24 @@ def deflected_spans(topology: Topology) -> list[Span]:
             name = " + ".join(dict.fromkeys(frame.members[m].name for m in chain.members))
             spans.append(Span(name, chain.members, chain.ends, chain.length))
     single = {frozenset(span.members): span for span in spans}
-    parts: set[int] = set()
+    wholes, cambered = [], set[int]()
+    spans = [span._replace(camber=_camber(frame, span)) for span in spans]
     for whole in _Girders(topology).spans():
         same = single.get(frozenset(whole.members))
         if same is None or set(same.ends) != set(whole.ends):
-            parts.update(whole.members)
-            spans.append(whole)
+            stated = [m for m in whole.members if frame.members[m].camber]
+            reach = whole.length / (1 + whole.cantilever)
+            if sum(frame.members[m].length for m in stated) >= _ALL_ALONG * reach:
+                cambered.update(stated)
+                whole = whole._replace(camber=_camber(frame, whole))
+            wholes.append(whole)
         elif whole.cantilever:
-            spans.append(whole._replace(name=same.name))
-    singles = set(single.values())
-    return [
-        span
-        if span in singles and span.members[0] in parts
-        else span._replace(camber=max(frame.members[m].camber or 0.0 for m in span.members))
-        for span in spans
-    ]
+            wholes.append(whole._replace(name=same.name, camber=_camber(frame, whole)))
+    return [s._replace(camber=0.0) if s.members[0] in cambered else s for s in spans] + wholes
+
+
+def _camber(frame: Frame, span: Span) -> float:
+    return max(frame.members[member].camber or 0.0 for member in span.members)
 
 
 class _Girders:
@@ -111,10 +117,8 @@ class _Girders:
         return [m for m in members if slope(self._frame, *runs[m].ends) < STEEP]
 
     def _overhang(self, part: list[int]) -> Iterator[Span]:
-        nodes, overhangs = self._nodes(part), self._topology.overhangs
-        root = nodes.pop()
-        for node in nodes:
-            root = overhangs.nearer(root, node)
+        overhangs = self._topology.overhangs
+        root = reduce(overhangs.nearer, (overhangs.roots[member] for member in part))
         if members := self._flat(part):
             idle = part[0] in self._topology.idle
             yield self._beyond(root, members)._replace(turns_with_root=idle)

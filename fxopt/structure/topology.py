@@ -1,19 +1,17 @@
 """What each run is: a column, a truss's post, a brace or a beam; and so, the storeys."""
 
-import math
 from collections import defaultdict
 from functools import cached_property
 from itertools import pairwise
 from typing import NamedTuple
 
-from fxopt.structure.chains import Chain, offset, slope
+from fxopt.structure.chains import PLUMB, SLOPING, STEEP, Chain, offset, slope
 from fxopt.structure.frame import Frame
 from fxopt.structure.runs import Runs
 
 LEVEL_DIGITS = 4  # heights in m that agree to this many decimals are one level
-SLOPING, STEEP, PLUMB = (math.radians(degrees) - 1e-9 for degrees in (15, 60, 80))
 _HEADROOM = 2.7  # m; a truss any deeper could be a storey
-_SHALLOW_TRUSS, _DEEP_TRUSS = 2, 5  # least span over depth, below and above that depth
+_SHALLOW_TRUSS, _DEEP_TRUSS = 2, 5  # least span over depth: where it can be no floor, and else
 
 
 class ColumnLength(NamedTuple):
@@ -87,10 +85,14 @@ class Topology(Runs):
         """The top node of each column line, or the highest nodes if there is no column."""
         columns = [column for storey in self.storeys for column in storey]
         tops = {column.head for column in columns} - {column.foot for column in columns}
-        highest = max(node.y for node in self.frame.nodes)
-        return tuple(
-            sorted(tops) or (n for n, node in enumerate(self.frame.nodes) if node.y == highest)
-        )
+        highest = max(self.heights.values())
+        return tuple(sorted(tops or (n for n, y in self.heights.items() if y == highest)))
+
+    @cached_property
+    def heights(self) -> dict[int, float]:
+        """Of the nodes, less those of unloaded brackets."""
+        working = (m for position, m in enumerate(self.frame.members) if position not in self.idle)
+        return {n: self.frame.nodes[n].y for m in working for n in (m.start, m.end)}
 
     def _is_steep(self, run: Chain) -> bool:
         """Within 30° of plumb; within 10° if it is pin-ended or branches off a plumb member."""
@@ -98,6 +100,8 @@ class Topology(Runs):
         if not STEEP <= steepness < PLUMB:
             return steepness >= PLUMB
         ends = list(zip((run.members[0], run.members[-1]), run.ends, strict=True))
+        if any((member, node) in self.overhangs.feet for member, node in ends):
+            return False
         branches = run.members[0] not in self.overhangs.roots and any(
             self.rises(other, node) == self.rises(member, node)
             and slope(frame, *self.run_of[other].ends) >= PLUMB
@@ -131,7 +135,7 @@ class Topology(Runs):
     def _is_lower_chord(self, member: int, start: int, depth: float) -> bool:
         """Whether a truss this deep stands on the beam that leaves a column here."""
         frame, run = self.frame, self.run_of[member]
-        node, webs, loaded = start, False, False
+        node, webs, loaded = start, 0, False
         following: int | None = member
         while following is not None:
             node = frame.members[following].other(node)
@@ -140,10 +144,12 @@ class Topology(Runs):
                 break
             loaded |= node in self.loaded_nodes
             rising = any(self.rises(other, node) > 0 for other in self.joining(run, node))
-            webs |= rising and self.is_joint(node)
+            webs += rising and self.is_joint(node)
             following = self.continuation(following, node)
         # A chord that kinks sharply, as a scissor truss's does, has been followed half-way.
         span = abs(offset(frame, start, node)[0]) * (2 if following is None else 1)
         if depth < _HEADROOM:
-            return webs and span >= _SHALLOW_TRUSS * depth
-        return webs and span >= _DEEP_TRUSS * depth and not loaded
+            if not loaded and self.loaded_nodes.isdisjoint((start, node)):
+                return webs > 0 and span >= _SHALLOW_TRUSS * depth
+            return webs > 1 and span >= (_DEEP_TRUSS if loaded else _SHALLOW_TRUSS) * depth
+        return webs > 0 and span >= _DEEP_TRUSS * depth and not loaded

@@ -115,6 +115,26 @@ def test_camber_is_taken_off_only_with_the_dead_load():
         assert assess(file | {"combinations": {"service": {"s": factors}}}).max_ratio == approx(net)
 
 
+@pytest.mark.parametrize(("service", "credit"), [({"live": 1}, 0), ({"slab": 1, "live": 1}, 1)])
+def test_a_case_whose_name_tells_nothing_is_the_load_that_camber_is_for(service, credit):
+    loads = {"slab": {"members": {"AB": UNIFORM}}, "live": {"members": {"AB": UNIFORM}}}
+    combinations = {"strength": {"u": {"slab": 1}}, "service": {"s": service}}
+    file = beam(L, loads=loads, combinations=combinations, **DEFLECTION)
+    file["members"]["AB"]["camber"] = 1
+    assert assess(file).max_ratio == approx(len(service) * 0.5 * L**4 / (384 * EI) - credit)
+
+
+def test_a_drop_in_spans_camber_is_its_own():
+    nodes = {"A": (0, 0), "H": (90, 0), "I": (90 + L, 0), "B": (180 + L, 0)}
+    members = {"AH": {}, "HI": HINGED | {"camber": 1}, "IB": {}}
+    file = frame_file(nodes, dict.fromkeys("AB", "fixed"), members, **DEFLECTION)
+    ratios = assess(file | {"loads": {"dead": {"members": {"HI": UNIFORM}}}}).ratios
+    sag, tips = 0.5 * L**4 / (384 * EI), 18 * 90**3 / (3 * EI)
+    assert [ratios["deflection HI"], ratios["deflection between A and B"]] == approx(
+        [sag - 1, (sag + tips) / 1.5]
+    )
+
+
 def test_a_rise_that_may_be_camber_is_named_where_that_would_pass():
     (warning,) = fxopt.check(case("cambered_beam"), ["W21X44"]).warnings
     assert (warning.kind, "passes" in warning) == ("camber", True)

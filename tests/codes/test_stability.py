@@ -109,6 +109,7 @@ def test_an_arch_is_outside_the_effective_length_method():
 def test_first_order_is_not_amplified_but_warns_where_direct_fails(load, warned):
     groups = {"all": {"sections": "W14X48", "unbraced": {"top": 0, "bottom": 0}}}
     file = beam(336, on_member={"wy": -0.14}, on_end={"fx": -load}, groups=groups)
+    file["loads"] = {"factored": file["loads"]["live"]}
     first = assess(file | {"code": "aisc-360-22"})
     direct = assess(file | {"code": "aisc-360-22", "analysis": "direct"})
     assert peak_moment(first) == approx(0.14 * 336**2 / 8)

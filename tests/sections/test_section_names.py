@@ -38,6 +38,7 @@ def test_a_series_is_a_family():
         (HE, "HEA240", "The nearest are HE 200 A, HE 220 A"),
         (HE, "HEM200", "(known: HE 200 A, IPE 300, HE 220 A, HE 200 B)"),
         ("aisc-v16", "W18X47", "The nearest are W18X40, W18X46, W18X50, W18X55"),
+        ("aisc-v16", "W310X39", "its names run from W4X13 to W44X408"),
         ("aisc-v16", "W13X26", "The nearest are W10X26, W12X26, W14X26, W16X26"),
     ],
 )
