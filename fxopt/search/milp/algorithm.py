@@ -7,9 +7,9 @@ import numpy as np
 
 from fxopt.problems.problem import Floats, Outcome
 from fxopt.search.algorithm import Search
-from fxopt.search.milp.archive import Archive, Steps
+from fxopt.search.discrete.archive import Archive, Steps
+from fxopt.search.discrete.lattice import Lattice
 from fxopt.search.milp.descent import descend
-from fxopt.search.milp.lattice import Lattice
 
 _RETURN_EVERY = 3  # descents; so often one starts from the best design, not a random one
 _ENUMERATED = 20_000  # designs; so few are quicker to analyse than to search

@@ -3,12 +3,12 @@
 import numpy as np
 
 from fxopt.problems.problem import Floats
-from fxopt.search.milp.archive import GAIN, Archive, Steps
-from fxopt.search.milp.beam import Bounds
-from fxopt.search.milp.lattice import Lattice, Levels
+from fxopt.search.discrete.archive import GAIN, Archive, Steps
+from fxopt.search.discrete.beam import Bounds
+from fxopt.search.discrete.lattice import Lattice, Levels
+from fxopt.search.discrete.programme import STRICT, Mask
 from fxopt.search.milp.model import Forecast, Model, merit
 from fxopt.search.milp.polish import polish
-from fxopt.search.milp.programme import STRICT, Mask
 
 # A round's reach is the change in log weight that it allows each variable.
 _FIRST_REACHES = (1.0, 0.7, 0.5, 0.4)

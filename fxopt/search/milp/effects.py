@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from fxopt.problems.problem import Floats
-from fxopt.search.milp.lattice import Axis, Levels
+from fxopt.search.discrete.lattice import Axis, Levels
 
 _MEMORY = 80  # probes of one variable
 # Standard deviations, against a plane of unit slope:

@@ -6,12 +6,12 @@ from typing import NamedTuple
 import numpy as np
 
 from fxopt.problems.problem import Floats, Outcome
-from fxopt.search.milp.archive import Archive, Steps
-from fxopt.search.milp.beam import Bounds
+from fxopt.search.discrete.archive import Archive, Steps
+from fxopt.search.discrete.beam import Bounds
+from fxopt.search.discrete.highs import prices_of
+from fxopt.search.discrete.lattice import Lattice, Levels
+from fxopt.search.discrete.programme import Programme
 from fxopt.search.milp.effects import Effects
-from fxopt.search.milp.highs import prices_of
-from fxopt.search.milp.lattice import Lattice, Levels
-from fxopt.search.milp.programme import Programme
 
 _LEAST_RATIO = 0.05  # below it, the logarithm would magnify changes that do not matter
 _ROUND_OFF = 1e-7  # in log ratio; equal areas in a buildable stack are exactly at their limit

@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from fxopt.search.milp.archive import GAIN, Steps
-from fxopt.search.milp.highs import better_design
+from fxopt.search.discrete.archive import GAIN, Steps
+from fxopt.search.discrete.highs import better_design
+from fxopt.search.discrete.programme import STRICT, Mask, Programme
 from fxopt.search.milp.model import Model, merit
-from fxopt.search.milp.programme import STRICT, Mask, Programme
 
 _REACH = 0.35
 _FREED = 10  # variables

@@ -3,8 +3,8 @@
 import numpy as np
 
 from fxopt.problems.problem import Floats
-from fxopt.search.milp.lattice import Levels
-from fxopt.search.milp.programme import Programme
+from fxopt.search.discrete.lattice import Levels
+from fxopt.search.discrete.programme import Programme
 
 _RISES = (0.02, 0.15)  # in one price; a fall to nothing and a rise to the penalty are also tried
 _WIDTH = 150

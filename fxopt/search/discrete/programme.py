@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from fxopt.problems.problem import Floats
-from fxopt.search.milp.lattice import Levels
+from fxopt.search.discrete.lattice import Levels
 
 Mask = NDArray[np.bool_]
 

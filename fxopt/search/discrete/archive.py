@@ -6,7 +6,7 @@ from typing import NamedTuple, TypeVar
 import numpy as np
 
 from fxopt.problems.problem import Floats, Outcome
-from fxopt.search.milp.lattice import Levels
+from fxopt.search.discrete.lattice import Levels
 
 Result = TypeVar("Result")
 # Work that yields designs to analyse, is sent their outcome, and returns a result at its end.

@@ -16,8 +16,8 @@ from scipy.optimize import Bounds, LinearConstraint, linprog, milp
 from scipy.sparse import coo_array, eye_array, hstack
 
 from fxopt.problems.problem import Floats
-from fxopt.search.milp.lattice import Levels
-from fxopt.search.milp.programme import Programme
+from fxopt.search.discrete.lattice import Levels
+from fxopt.search.discrete.programme import Programme
 
 _NEGLIGIBLE = 1e-4  # an effect that cannot move a price; dropping it keeps the matrix sparse
 _SCALE = 1e3  # keeps HiGHS's absolute tolerances far below the differences that matter
