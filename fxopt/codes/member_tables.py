@@ -13,6 +13,7 @@ from fxopt.codes.moment_gradient import SegmentRow
 from fxopt.codes.segments import Segment, Segments
 from fxopt.simd.lanes import LaneArray, Lanes, Table, columns, indices, lane_array, table
 from fxopt.structure.bracing import LateralBracing
+from fxopt.structure.chains import Chain
 from fxopt.structure.restraint import Restraint
 
 T = TypeVar("T", bound=Hashable)
@@ -94,6 +95,16 @@ class _Pool(Generic[T]):
         return self._places[key]
 
 
+def _slots(mesh: Mesh, line: Chain, member: int, segment: Segment) -> tuple[int, ...]:
+    """As SegmentRow has them."""
+    first, last = mesh.slot(line, segment.begin), mesh.slot(line, segment.finish, after=False)
+    stations = [mesh.slot(line, at) for at in segment.stations]
+    before = (mesh.slot(line, at, after=False) for at in segment.stations)
+    jumps = sum((slot == stations[bit] - 1) << bit for bit, slot in enumerate(before))
+    own = mesh.slots_of(member)
+    return first, last, *stations, jumps, max(own[0], first), min(own[-1], last)
+
+
 def tabulate_checks(
     code: DesignCode,
     bracing: LateralBracing,
@@ -144,18 +155,7 @@ def tabulate_checks(
             within = [line.members[i] for i in line.between(segment.begin, segment.finish)]
             together.update(m for m in within if leg_of[m] is leg_of[position])
             stepped = any(frame.members[other].group != member.group for other in within)
-            first, last = mesh.slot(line, segment.begin), mesh.slot(line, segment.finish, False)
-            quarter, centre, three_quarter = (mesh.slot(line, at) for at in segment.stations)
-            own = mesh.slots_of(position)
-            slots = (
-                first,
-                last,
-                quarter,
-                centre,
-                three_quarter,
-                max(own[0], first),
-                min(own[-1], last),
-            )
+            slots = _slots(mesh, line, position, segment)
             kind = kind_of(member.group, segment)
             rows.append(SegmentRow(kind, *slots, stepped, segment.gradient, segment.flange))
         stepped = any(frame.members[other].group != member.group for other in together)

@@ -30,6 +30,7 @@ class SegmentRow(NamedTuple):
     quarter: int
     centre: int
     three_quarter: int
+    jumps: int  # a bit for each of those three that is at a node, where the slot before is too
     first_own: int  # where the member itself is
     last_own: int
     stepped: bool  # whether the rest has another section
@@ -49,21 +50,37 @@ def _peak(moments: LaneArray, first: int, last: int, flange: float) -> Lanes:
 
 
 @formula
+def _stations(segment: Any, moments: LaneArray) -> tuple[Lanes, Lanes, Lanes]:
+    """The sizes of the moments at the quarter points; where one jumps, of the larger side."""
+    a, b = abs(moments[segment.quarter]), abs(moments[segment.centre])
+    c = abs(moments[segment.three_quarter])
+    if segment.jumps:
+        a = maximum(a, abs(moments[segment.quarter - (segment.jumps & 1)]))
+        b = maximum(b, abs(moments[segment.centre - (segment.jumps >> 1 & 1)]))
+        c = maximum(c, abs(moments[segment.three_quarter - (segment.jumps >> 2)]))
+    return a, b, c
+
+
+@formula
+def _at_centre(segment: Any, moments: LaneArray) -> Lanes:
+    """Where it jumps, the side that hogs more."""
+    return minimum(moments[segment.centre], moments[segment.centre - (segment.jumps >> 1 & 1)])
+
+
+@formula
 def bending_in(segment: Any, moments: LaneArray) -> Bending:
     """Over the whole segment, whatever its sections."""
     largest = _peak(moments, segment.first, segment.last, 0.0)
     uniform = largest
     if segment.gradient == _QUARTER_POINTS:  # Eq. F1-1, and F1-3 of 1999
-        a, b = abs(moments[segment.quarter]), abs(moments[segment.centre])
-        uniform = (1 / 12.5) * (
-            2.5 * largest + 3 * a + 4 * b + 3 * abs(moments[segment.three_quarter])
-        )
+        a, b, c = _stations(segment, moments)
+        uniform = (1 / 12.5) * (2.5 * largest + 3 * a + 4 * b + 3 * c)
     if segment.flange == EITHER:
         return Bending(largest, uniform)
     peak = _peak(moments, segment.first, segment.last, segment.flange)
     if segment.gradient == _TOP_HELD:
         ends = moments[segment.first], moments[segment.last]
-        return Bending(peak, peak / _top_held(ends[0], ends[1], moments[segment.centre], peak))
+        return Bending(peak, peak / _top_held(ends[0], ends[1], _at_centre(segment, moments), peak))
     return Bending(peak, uniform * peak / (largest + _NO_MOMENT))
 
 
@@ -102,15 +119,15 @@ def explain_gradient(segment: Any, moments: LaneArray, place: str) -> list[Value
     if segment.gradient == Gradient.TOP_HELD:
         ends = sorted(moments[[segment.first, segment.last]])
         read = {"Mo": (ends[0], "at one end; sagging is positive"), "M1": (ends[1], "at the other")}
-        read["MCL"] = moments[segment.centre], "at the centre"
+        read["MCL"] = _at_centre(segment, moments), "at the centre"
         rule = "top flange held: Commentary Eq. C-F1-5, Figure C-F1.5"
     else:
         largest = _peak(moments, segment.first, segment.last, EITHER)
         read = {} if largest == own.peak else {"Mmax": (largest, "anywhere in the segment")}
         rule = f"12.5 {(top := 'Mmax' if read else 'Mr')} / (2.5 {top} + 3 MA + 4 MB + 3 MC)"
-        read["MA"] = abs(moments[segment.quarter]), "at the segment's quarter point"
-        read["MB"] = abs(moments[segment.centre]), "at its centre"
-        read["MC"] = abs(moments[segment.three_quarter]), "at its three-quarter point"
+        places = "at the segment's quarter point", "at its centre", "at its three-quarter point"
+        sizes = zip(_stations(segment, moments), places, strict=True)
+        read |= dict(zip(("MA", "MB", "MC"), sizes, strict=True))
     values += [
         Value(symbol, float(value), "moment", note) for symbol, (value, note) in read.items()
     ]

@@ -7,10 +7,11 @@ from itertools import combinations
 import numpy as np
 
 from fxopt.structure.chains import Chain, chains, distinct, kink, offset
+from fxopt.structure.runs import RUN_KINK
 from fxopt.structure.topology import Topology
 
 _SHARPEST_CORNER = math.radians(75)  # that a chord turns; a Warren truss's turns by 60°
-_DOUBLING_BACK = math.radians(105)
+_OFFSET = 1.0  # m; a link any shorter, between two columns, only sets one off from the other
 
 
 class LateralBracing:
@@ -23,12 +24,7 @@ class LateralBracing:
             c for c in topology.columns if c.members[0] not in topology.overhangs.roots
         ]
         self._on_columns = {node for column in self._standing for node in column.nodes}
-        self._propped = {
-            node
-            for column in self._standing
-            for foot, *above in [topology.upwards(column)]
-            for node in above * (self._is_grounded(column) or self._takes_load(above[-1]))
-        }
+        self._propped = {node for column in self._standing for node in self._props(column)}
         stated = {position for position, node in enumerate(frame.nodes) if node.support}
         stated |= frame.braced | self._rigid_joints()
         shown = self._column_heads() | set(filter(self._takes_load, range(len(frame.nodes))))
@@ -48,10 +44,7 @@ class LateralBracing:
                 (line.members[0], *line.ends),
                 (line.members[-1], *line.ends[::-1]),
             ):
-                outermost = (
-                    tip in overhangs.nodes
-                    and overhangs.nearer(tip, frame.members[member].other(tip)) != tip
-                )
+                outermost = tip in overhangs.nodes and overhangs.nearer(root, tip) == root
                 if outermost and tip not in self.nodes:
                     working = [
                         n
@@ -66,55 +59,91 @@ class LateralBracing:
         return free
 
     def legs(self) -> tuple[Chain, ...]:
-        """For each member, its line as far as that does not double back."""
+        """For each member, its line as far as that carries bending on, round no sharp corner."""
 
         def onwards(member: int, node: int) -> int | None:
             following = self._continuation(member, node)
-            sharp = following is None or kink(self._frame, member, following, node) > _DOUBLING_BACK
-            return None if sharp else following
+            if following is None:
+                return None
+            sharpest = (
+                RUN_KINK if self.topology.is_hinge(member, following, node) else _SHARPEST_CORNER
+            )
+            return following if kink(self._frame, member, following, node) < sharpest else None
 
         return chains(self._frame, onwards)
 
-    def _is_grounded(self, column: Chain) -> bool:
-        """Unlike a hanger, or a post on a girder."""
-        return any(self._frame.nodes[node].held[1] for node in column.nodes)
+    def _props(self, column: Chain) -> tuple[int, ...]:
+        """Its nodes where it holds up a floor. A hanger has none, nor has a post with no load."""
+        frame, topology = self._frame, self.topology
+        foot, *above = nodes = topology.upwards(column)
+        if any(frame.nodes[node].held[1] for node in nodes):
+            return nodes
+        below = topology.joining(column, foot)
+        if all(frame.members[m].hinged_at(foot) and not topology.rises(m, foot) for m in below):
+            return ()
+        if all(topology.continuation(member, foot) is None for member in below):
+            return nodes
+        return tuple(above) * any(map(self._bears_a_floor, above))  # it stands on a girder
+
+    def _meeting(self, node: int) -> list[int]:
+        """The members other than columns, and than the links that set a column off."""
+        topology = self.topology
+        return [
+            member
+            for member in topology.main_at[node]
+            for run in [topology.run_of[member]]
+            if not topology.is_column(member)
+            and not (run.length < _OFFSET and self._is_offset(run))
+        ]
+
+    def _is_offset(self, link: Chain) -> bool:
+        return all(n in self._on_columns and not self.topology.is_joint(n) for n in link.ends)
 
     def _column_heads(self) -> set[int]:
         """Those where a member meets the column, other than on its way to an overhang."""
         topology, heads = self.topology, set()
-        for column in filter(self._is_grounded, self._standing):
+        for column in self._standing:
             head = topology.upwards(column)[-1]
             last = column.members[-(head == column.nodes[-1])]
-            if topology.joining(column, head) and topology.onto_overhangs(last, head) is None:
+            others = topology.joining(column, head)
+            met = self._meeting(head) or any(map(topology.is_column, others))
+            if met and topology.onto_overhangs(last, head) is None:
                 heads.add(head)
-        return heads
+        return heads & self._propped
 
     def _rigid_joints(self) -> set[int]:
         """Of a beam and a column."""
         topology, joints = self.topology, set()
-        for node in self._on_columns:
+        for node in self._propped:
             rigid = set(self._frame.rigid_at(node)).intersection(topology.main_at[node])
-            if any(map(topology.is_beam, rigid)) and any(map(topology.is_column, rigid)):
+            beams = filter(topology.is_beam, rigid.intersection(self._meeting(node)))
+            if set(beams) - topology.outriggers and any(map(topology.is_column, rigid)):
                 joints.add(node)
         return joints
 
+    def _bears_a_floor(self, node: int) -> bool:
+        """Of a column's node. Wind along the column, or where only braces meet it, shows none."""
+        topology, others = self.topology, self._meeting(node)
+        loaded = (
+            topology.loaded_nodes if any(map(topology.is_beam, others)) else topology.bearing_nodes
+        )
+        return node in loaded or any(topology.is_loaded(topology.bar_of[m]) for m in others)
+
     def _takes_load(self, node: int) -> bool:
-        """Whether a floor or a roof bears on a joint. Wind along a column shows no such thing."""
+        """Whether a floor or a roof bears on a joint."""
         topology, members = self.topology, self.topology.main_at[node]
         if len(members) < 3 or node in topology.overhangs.nodes:
             return False
-        others = [member for member in members if not topology.is_column(member)]
-        if node in self._on_columns and any(topology.is_loaded(topology.bar_of[m]) for m in others):
-            return True
-        if node in self._on_columns and any(map(topology.is_beam, others)):
-            return node in topology.loaded_nodes
-        return node in topology.bearing_nodes or not topology.spread_loaded.isdisjoint(others)
+        if node in self._propped:
+            return self._bears_a_floor(node)
+        spread = node not in self._on_columns and not topology.spread_loaded.isdisjoint(members)
+        return spread or node in topology.bearing_nodes
 
     def _is_doubtful(self, node: int) -> bool:
         """A load that hangs from a chord, or a column that only braces and props meet."""
         topology, members = self.topology, self.topology.main_at[node]
         if node in self._on_columns:
-            beams = filter(topology.is_beam, members)
+            beams = set(filter(topology.is_beam, members)) - topology.outriggers
             return not any(
                 topology.rises(m, node) >= 0 or topology.is_loaded(topology.bar_of[m])
                 for m in beams

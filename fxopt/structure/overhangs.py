@@ -2,9 +2,11 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from functools import cached_property
+from heapq import heappop, heappush
 
 from fxopt.structure.frame import Frame
-from fxopt.structure.struts import Strut
+from fxopt.structure.struts import Strutted
 
 _GROUND = -1  # a node that is joined to every support
 
@@ -12,10 +14,11 @@ _GROUND = -1  # a node that is joined to every support
 class Overhangs:
     """Found by Hopcroft and Tarjan's depth-first search, from the ground."""
 
-    def __init__(self, frame: Frame, struts: Sequence[Strut] = ()) -> None:
-        self.feet = {(strut.member, strut.foot) for strut in struts}
-        self._heads = {(s.foot, frame.members[s.member].other(s.foot)) for s in struts}
-        frame = _with_struts_at_their_roots(frame, struts)
+    def __init__(self, frame: Frame, brackets: Sequence[Strutted] = ()) -> None:
+        """Each of the `brackets` is taken to hang from its root alone."""
+        self.feet = {foot for bracket in brackets for foot in bracket.feet}
+        self._beyond_feet = {(foot, n) for b in brackets for _, foot in b.feet for n in b.nodes}
+        self._frame = frame = _with_feet_at_their_roots(frame, brackets)
         self.roots: dict[int, int] = {}  # for each overhanging member, the node that it hangs from
         self.cantilevers: set[int] = set()  # those that alone carry all that is beyond them
         self._visits: list[int] = []
@@ -78,9 +81,24 @@ class Overhangs:
 
     def nearer(self, first: int, second: int) -> int:
         """Of two nodes of one overhang, that on the side of the supports."""
-        if self._heads & {(first, second), (second, first)}:
-            return first if (first, second) in self._heads else second
-        return min(first, second, key=self._entered.__getitem__)
+        if (first, second) in self._beyond_feet or (second, first) in self._beyond_feet:
+            return first if (first, second) in self._beyond_feet else second
+        return min(first, second, key=self._distances.__getitem__)
+
+    @cached_property
+    def _distances(self) -> list[float]:
+        """Along the members, from the nearest node that is no overhang's."""
+        frame, distances = self._frame, [0.0] * len(self._frame.nodes)
+        waiting, reached = [(0.0, root) for root in set(self.roots.values()) - self.nodes], set()
+        while waiting:
+            distance, node = heappop(waiting)
+            if node not in reached:
+                reached.add(node)
+                distances[node] = distance
+                for member in (frame.members[m] for m in frame.members_at[node] if m in self.roots):
+                    if member.other(node) in self.nodes:
+                        heappush(waiting, (distance + member.length, member.other(node)))
+        return distances
 
     def carried_by(self, member: int) -> list[int]:
         """The nodes that hang from an overhanging member's root, by way of it or of its loop."""
@@ -88,9 +106,10 @@ class Overhangs:
         return self._visits[self._entered[first] : self._left[first]]
 
 
-def _with_struts_at_their_roots(frame: Frame, struts: Sequence[Strut]) -> Frame:
+def _with_feet_at_their_roots(frame: Frame, brackets: Sequence[Strutted]) -> Frame:
     members = list(frame.members)
-    for position, foot, root in struts:
-        strut = members[position]
-        members[position] = replace(strut, start=root, end=strut.other(foot))
-    return replace(frame, members=tuple(members)) if struts else frame
+    for bracket in brackets:
+        for position, foot in bracket.feet:
+            strut = members[position]
+            members[position] = replace(strut, start=bracket.root, end=strut.other(foot))
+    return replace(frame, members=tuple(members)) if brackets else frame

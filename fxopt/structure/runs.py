@@ -8,11 +8,12 @@ from itertools import combinations
 from fxopt.structure.chains import Chain, chains, distinct, kink
 from fxopt.structure.frame import Frame
 from fxopt.structure.overhangs import Overhangs
-from fxopt.structure.struts import struts_of
+from fxopt.structure.struts import strutted_parts
 
 RUN_KINK = math.radians(15)
 SLIGHT_KINK = 0.01  # rad; within it, a span is straight
 _ROUNDING_KINK = 1e-3  # rad; what rounded coordinates leave in a straight member
+_LONGEST_BRACKET = 3.0  # m; a longer one with several panels is a truss that may carry a roof
 
 
 class Runs:
@@ -26,8 +27,15 @@ class Runs:
         self.spread_loaded = {load.member for c in cases for load in c.uniform}
         self._loaded = self.spread_loaded | {p.member for c in cases for p in c.points}
         self._find_runs(Overhangs(frame))
-        if struts := list(struts_of(frame, self.runs)):
-            self._find_runs(Overhangs(frame, struts))
+        brackets, self.outriggers = [], set[int]()  # the members of those that are trusses
+        for part in strutted_parts(frame, self.runs):
+            loaded = part.members & self._loaded or part.nodes & self.loaded_nodes
+            if part.is_triangle or part.reach <= _LONGEST_BRACKET or not loaded:
+                brackets.append(part)
+            else:
+                self.outriggers |= part.members
+        if brackets:
+            self._find_runs(Overhangs(frame, brackets))
 
     def _find_runs(self, overhangs: Overhangs) -> None:
         frame, self.overhangs = self.frame, overhangs

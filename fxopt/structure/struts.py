@@ -1,41 +1,41 @@
-"""Brackets that meet their column twice: an arm, with a strut below it or a tie above."""
+"""What meets only one column, but more than once: an arm with struts below it or ties above."""
 
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from fxopt.structure.chains import STEEP, Chain, slope
+from fxopt.structure.chains import STEEP, Chain, offset, slope
 from fxopt.structure.frame import Frame
 
-_MOST_MEMBERS = 50
+_MOST_MEMBERS = 100
 
 
-class Strut(NamedTuple):
-    member: int  # its piece that meets the column
-    foot: int  # where it does
-    root: int  # where the arm does
+class Strutted(NamedTuple):
+    members: frozenset[int]
+    nodes: frozenset[int]  # less the column's
+    root: int  # where its most level member meets the column
+    feet: tuple[tuple[int, int], ...]  # (member, node) where the others do, elsewhere
+    reach: float
+
+    @property
+    def is_triangle(self) -> bool:
+        return len(self.feet) == 1 and len(self.members) == len(self.nodes) + 1
 
 
-def struts_of(frame: Frame, runs: Iterable[Chain]) -> Iterator[Strut]:
-    """Such a bracket is an overhang like any other: it neither holds its column nor makes a floor.
-
-    A triangle on the whole length of a run is the end of a truss, and so is no bracket.
-    """
+def strutted_parts(frame: Frame, runs: Iterable[Chain]) -> Iterator[Strutted]:
+    """One that stands on the whole length of a run is left out: it is the end of a truss."""
     for column in runs:
         if len(column.members) > 1 and slope(frame, *column.ends) >= STEEP:
-            nodes, own = set(column.nodes), set(column.members)
-            for root in column.nodes:
-                for arm in set(frame.members_at[root]) - own:
-                    strut = _other_way_back(frame, nodes, arm, root)
-                    if strut and {strut.foot, root} != set(column.ends):
-                        ways = ((arm, root), strut[:2])
-                        steepness = [(abs(frame.members[m].sin), node) for m, node in ways]
-                        if strut.foot != root and steepness[0] < steepness[1]:
-                            yield strut
+            taken = set(column.members)
+            for member in (m for node in column.nodes for m in frame.members_at[node]):
+                if member not in taken and (part := _part(frame, set(column.nodes), member)):
+                    taken |= part.members
+                    if not {part.root, *(node for _, node in part.feet)}.issuperset(column.ends):
+                        yield part
 
 
-def _other_way_back(frame: Frame, column: set[int], arm: int, root: int) -> Strut | None:
-    """Unless what the arm leads to has a support, a loop, or a third end on the column."""
-    members, nodes, ends = [arm], set[int](), []
+def _part(frame: Frame, column: set[int], first: int) -> Strutted | None:
+    """All that a member leads to, unless that has a support or meets the column at one node."""
+    members, nodes, ends = [first], set[int](), []
     for member in members:
         for node in frame.members[member].start, frame.members[member].end:
             if node in column:
@@ -45,6 +45,11 @@ def _other_way_back(frame: Frame, column: set[int], arm: int, root: int) -> Stru
             elif node not in nodes:
                 nodes.add(node)
                 members += [other for other in frame.members_at[node] if other not in members]
-    others = [end for end in ends if end != (arm, root)]
-    is_tree = len(members) == len(nodes) + 1
-    return Strut(*others[0], root) if nodes and is_tree and len(others) == 1 else None
+    _, root = min(
+        ends, key=lambda e: (round(abs(frame.members[e[0]].sin), 2), -frame.nodes[e[1]].y)
+    )
+    feet = tuple(end for end in ends if end[1] != root)
+    if not nodes or not feet:
+        return None
+    reach = max(abs(offset(frame, root, node)[0]) for node in nodes)
+    return Strutted(frozenset(members), frozenset(nodes), root, feet, reach)

@@ -120,7 +120,7 @@ class Topology(Runs):
         foot, *inner, head = self.upwards(run)
         chords = [m for m in self.joining(run, foot) if self.is_beam(m)]
         floors = [m for node in inner for m in self.joining(run, node) if self.is_beam(m)]
-        if floors or not chords or run.members[0] in self.overhangs.roots:
+        if floors or not chords or not self.overhangs.cantilevers.isdisjoint(run.members):
             return False
         depth = offset(frame, foot, head)[1]
         if frame.nodes[foot].support:

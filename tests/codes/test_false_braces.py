@@ -25,9 +25,12 @@ def unbraced(file, member=0):
 
 
 @pytest.mark.parametrize("height", [144, -96])
-def test_a_post_or_a_hanger_does_not_brace_its_girder(height):
+@pytest.mark.parametrize("post", ["mn", "MN"])
+@pytest.mark.parametrize("along", [0, -0.01])
+def test_a_post_or_a_hanger_does_not_brace_its_girder(height, post, along):
     nodes = {"A": (0, 0), "M": (216, 0), "B": (432, 0), "N": (216, height)}
-    file = framed(nodes, SIMPLE | {"N": "roller-y"}, "AM MB mn", {"N": {"fy": -10}})
+    file = framed(nodes, SIMPLE | {"N": "roller-y"}, f"AM MB {post}", {"N": {"fy": -10}})
+    file["loads"]["u"]["members"] = {"AM": {"wy": along}}
     assert unbraced(file) == approx(432)
 
 
@@ -40,6 +43,37 @@ def test_a_strutted_bracket_neither_holds_its_column_nor_makes_a_floor(bracket, 
         problem = problem_of(file)
         assert [unbraced(file), problem.buckling_lengths[0].length / INCH] == approx([288, 288])
         assert len(problem.topology.storeys) == 1
+
+
+@pytest.mark.parametrize("bracket", ["MS ST kt ks", "MS ST kt ut", "MS ST kt ks uv vt vs"])
+def test_nor_does_one_with_several_struts(bracket):
+    nodes = {"A": (0, 0), "K": (0, 108), "M": (0, 156), "U": (0, 190), "B": (0, 312)}
+    nodes |= {"S": (24, 156), "T": (48, 156)} | ({"V": (24, 190)} if "v" in bracket else {})
+    supports = {"A": "pinned", "B": "roller-y"}
+    file = framed(nodes, supports, f"AK KM MU UB {bracket}", {"T": {"fy": -5}})
+    assert (unbraced(file), len(problem_of(file).topology.storeys)) == (approx(312), 1)
+
+
+@pytest.mark.parametrize("members", ["AK KQ QB KT bt", "bt KT BQ QK KA"])
+def test_a_masts_tip_is_free_however_its_jib_closes_a_loop(members):
+    nodes = {"A": (0, 0), "K": (0, 150), "Q": (0, 250), "B": (0, 264), "T": (150, 150)}
+    problem = problem_of(framed(nodes, {"A": "fixed"}, members, {"T": {"fy": -5}}))
+    mast = next(i for i, name in enumerate(members.split()) if "A" in name)
+    assert 1 <= problem.segments.of[mast][0].bracing.lateral / INCH / (2 * 264) < 1.15
+
+
+def test_a_link_that_sets_a_shaft_off_is_no_floor():
+    nodes = {"A": (0, 0), "S": (0, 240), "T": (6, 240), "B": (6, 360)}
+    file = framed(nodes, {"A": "fixed", "B": "roller-y"}, "AS ST TB", {"S": {"fy": -100}})
+    assert unbraced(file) == approx(366)
+
+
+@pytest.mark.parametrize("members", ["AM MB", "BM MA"])
+def test_cb_takes_the_larger_side_of_a_moment_that_jumps_at_a_quarter_point(members):
+    nodes = {"A": (0, 0), "M": (450, 0), "B": (600, 0)}
+    assessment = assess(framed(nodes, SIMPLE, members, {"M": {"mz": 1000}}))
+    cb = hand_checks.moment_gradient(750, 250, 500, 750)
+    assert assessment.max_ratio == approx(750 / hand_checks.flexure_2022(SHAPE, 50, 600, cb, set()))
 
 
 def test_a_kneed_overhang_is_measured_from_its_column_and_its_knee_is_short():
@@ -99,12 +133,14 @@ def test_a_load_on_a_stub_above_a_beam_tips_it(height, tips):
     assert on_stub.ratios["member AM"] == approx(on_beam.ratios["member AM"])
 
 
-def test_a_canopys_tie_bears_only_its_own_tension():
-    nodes = {"A": (0, 0), "T": (168, 0), "U": (0, 84)}
-    file = framed(nodes, dict.fromkeys("AU", "pinned"), "at ut", {"T": {"fy": -10}})
+@pytest.mark.parametrize("top", [0, 168])
+def test_a_canopys_tie_bears_only_its_own_tension(top):
+    nodes = {"A": (0, 0), "T": (168, 0), "U": (top, 84)}
+    file = framed(nodes, dict.fromkeys("AU", "pinned"), "at ut", {})
+    file["loads"]["u"]["members"] = {"AT": {"wy": -40 / 168}}
     file["members"]["UT"]["group"], file["groups"]["tie"] = "tie", {"sections": "W6X9"}
     strength = 0.75 * 65 * 0.75 * shapes()["W6X9"]["A"]
-    assert assess(file).ratios["member UT"] == approx(10 * hypot(168, 84) / 84 / strength)
+    assert assess(file).ratios["member UT"] == approx(20 * hypot(168 - top, 84) / 84 / strength)
 
 
 def test_a_stepped_column_that_is_braced_at_its_step_buckles_as_the_frame_does():

@@ -4,6 +4,7 @@ material: {E: 29000, Fy: 50}
 catalogue: aisc-v16
 code: aisc-360-22
 analysis: first-order
+braced: all
 nodes:
   {A: [0, 0], B: [16, 0], C: [32, 0], D: [48, 0], E: [64, 0], F: [80, 0], G: [96, 0],
    P: [16, 12], Q: [32, 12], R: [48, 12], S: [64, 12], T: [80, 12]}
