@@ -147,12 +147,26 @@ def eliminate(band: Band, blocks: LaneArray, factors: Factors, vectors: LaneArra
         definite = definite & positive
 
         for load_set in range(len(vectors)):
-            load = vectors[load_set, i]
-            for p in range(width):
-                known = vectors[load_set, row.first_node + p]
-                load = less_times(load, lower[own + p], known)
-            vectors[load_set, i] = forwards(pivot, load)
+            vectors[load_set, i] = _forwards_in_row(band, factors, vectors[load_set], i, pivot)
     return definite
+
+
+@stage
+def substitute(band: Band, factors: Factors, vectors: LaneArray) -> None:
+    """Turns one set's nodal loads into displacements, with the factor in hand."""
+    for i in range(len(band.rows)):
+        vectors[i] = _forwards_in_row(band, factors, vectors, i, factors.pivots[i])
+    _substitute_back(band, factors, vectors)
+
+
+@formula
+def _forwards_in_row(
+    band: Band, factors: Factors, vectors: LaneArray, i: int, pivot: Pivot
+) -> Vector:
+    row, load = band.rows[i], vectors[i]
+    for p in range(uint32(i - row.first_node)):
+        load = less_times(load, factors.lower[row.first_slot + p], vectors[row.first_node + p])
+    return forwards(pivot, load)
 
 
 @formula

@@ -31,18 +31,22 @@ _STAGES_ON_THE_WAY = 8
 _SLIGHT_SWAY = 0.1  # of the largest storey's; the amplification of less says nothing
 
 
+@formula
+def stiffen_element(model: Model, work: Workspace, index: int) -> Mask:
+    """Its stiffness in its state; true unless it buckles between its own ends."""
+    element = model.elements[index]
+    ea, ei, tension, _, skew = work.states[index]
+    k2 = maximum(-tension / ei, MOST_TENSION / (element.length * element.length))
+    stiffness = element_stiffness(element.length, ea, ei, k2, tension, with_axial_force)
+    store_stiffness(work, index, element, stiffness, skew)
+    return stands(element.length, stiffness, int(element.hinged_start) + int(element.hinged_end))
+
+
 @stage
 def stiffen(model: Model, work: Workspace) -> Mask:
-    """Each element's stiffness in its state; true where none buckles between its own ends."""
     standing = every_lane()
     for index in range(len(model.elements)):
-        element = model.elements[index]
-        ea, ei, tension, _, skew = work.states[index]
-        k2 = maximum(-tension / ei, MOST_TENSION / (element.length * element.length))
-        stiffness = element_stiffness(element.length, ea, ei, k2, tension, with_axial_force)
-        hinges = int(element.hinged_start) + int(element.hinged_end)
-        standing = standing & stands(element.length, stiffness, hinges)
-        store_stiffness(work, index, element, stiffness, skew)
+        standing = standing & stiffen_element(model, work, index)
     return standing
 
 

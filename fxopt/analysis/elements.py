@@ -96,30 +96,39 @@ def to_global(element: Any, along: Lanes, across: Lanes, moment: Lanes) -> Vecto
     return Vector(along * c - across * s, along * s + across * c, moment)
 
 
+@formula
+def end_loads(model: Model, work: Workspace, load_set: int, index: int, order: Order) -> Ends:
+    """The nodal loads that stand for those on an element, as a Vector at each end."""
+    element, factors, zero = model.elements[index], model.loads.sets[load_set], splat(0.0)
+    span = span_loads(model, work, load_set, index, order)
+    stiffness = work.stiffness[model.kinds[index]]
+    hinges = element.hinged_start, element.hinged_end
+    held = bend(stiffness, hinges[0], hinges[1], Ends(zero, zero), span.fixed)[0]
+    shear = (held.start + held.end) * (1.0 / element.length)
+    start = to_global(element, span.along.start, span.across.start - shear, -held.start)
+    end = to_global(element, span.along.end, span.across.end + shear, -held.end)
+    share = factors.notional * factors.self_weight * element.length / 2
+    notional = Vector(share * work.sections[element.group].weight, zero, zero)
+    return Ends(plus(start, notional), plus(end, notional))
+
+
+@formula
+def add_at_ends(loads: LaneArray, element: Any, ends: Ends) -> None:
+    loads[element.start] = plus(loads[element.start], ends.start)
+    loads[element.end] = plus(loads[element.end], ends.end)
+
+
 @stage
 def assemble_loads(model: Model, work: Workspace, load_set: int, order: Order) -> None:
     """Leaves the equivalent nodal loads where the set's displacements will be."""
     loads, nodal = work.displacements[load_set], model.loads.nodal[load_set]
-    factors = model.loads.sets[load_set]
     for node in range(len(loads)):
         loads[node] = Vector(splat(nodal[node, 0]), splat(nodal[node, 1]), splat(nodal[node, 2]))
     for index in range(len(model.elements)):
-        if not model.loads.loaded[load_set, index]:
-            continue
-        element = model.elements[index]
-        span = span_loads(model, work, load_set, index, order)
-        zero = splat(0.0)
-        stiffness = work.stiffness[model.kinds[index]]
-        held = bend(
-            stiffness, element.hinged_start, element.hinged_end, Ends(zero, zero), span.fixed
-        )[0]
-        shear = (held.start + held.end) * (1.0 / element.length)
-        start = to_global(element, span.along.start, span.across.start - shear, -held.start)
-        end = to_global(element, span.along.end, span.across.end + shear, -held.end)
-        share = factors.notional * factors.self_weight * element.length / 2
-        notional = Vector(share * work.sections[element.group].weight, zero, zero)
-        loads[element.start] = plus(loads[element.start], plus(start, notional))
-        loads[element.end] = plus(loads[element.end], plus(end, notional))
+        if model.loads.loaded[load_set, index]:
+            add_at_ends(
+                loads, model.elements[index], end_loads(model, work, load_set, index, order)
+            )
 
 
 @formula

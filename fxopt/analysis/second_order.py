@@ -5,7 +5,7 @@ chords' rotations.
 """
 
 from fxopt.analysis.band import solve
-from fxopt.analysis.beam_column import with_axial_force
+from fxopt.analysis.beam_column import Ends, with_axial_force
 from fxopt.analysis.blocks import plus
 from fxopt.analysis.buckling import (
     bracket_buckling,
@@ -13,11 +13,19 @@ from fxopt.analysis.buckling import (
     find_first_order_sway,
     raise_buckling,
     stiffen,
+    stiffen_element,
     stood_on_the_way,
     unload,
 )
 from fxopt.analysis.diagrams import record_results
-from fxopt.analysis.elements import assemble_loads, axial_force, separation, to_global
+from fxopt.analysis.elements import (
+    add_at_ends,
+    assemble_loads,
+    axial_force,
+    end_loads,
+    separation,
+    to_global,
+)
 from fxopt.analysis.model import Model
 from fxopt.analysis.workspace import State, Workspace
 from fxopt.simd.lanes import (
@@ -117,19 +125,34 @@ def _turn(model: Model, work: Workspace, load_set: int, index: int) -> Lanes:
     return sway * (1.0 / chord.length)
 
 
+@formula
+def _overstated(model: Model, work: Workspace, index: int) -> Ends:
+    """The end forces that the tangent stiffness overstates, at the rotation where it was taken."""
+    element, state, zero = model.elements[index], work.states[index], splat(0.0)
+    along = 0.5 * state.ea * state.turn * state.turn
+    across = along * state.skew + state.tension * state.turn
+    return Ends(to_global(element, -along, -across, zero), to_global(element, along, across, zero))
+
+
+@formula
+def renew_second_order(model: Model, work: Workspace, index: int) -> Ends:
+    """Takes up an element's new section, at its present axial force, and returns its loads."""
+    state, reduced = work.states[index], model.loads.sets[0].reduced
+    work.states[index] = _state(model, work, index, reduced, state.tension, state.turn)
+    stiffen_element(model, work, index)
+    loads, more = (
+        end_loads(model, work, 0, index, with_axial_force),
+        _overstated(model, work, index),
+    )
+    return Ends(plus(loads.start, more.start), plus(loads.end, more.end))
+
+
 @stage
 def _step(model: Model, work: Workspace, load_set: int) -> Mask:
     standing = stiffen(model, work)
     assemble_loads(model, work, load_set, with_axial_force)
     loads = work.displacements[load_set]
     for index in range(len(model.elements)):
-        element, state = model.elements[index], work.states[index]
-        # What the tangent stiffness overstates, at the rotation where it was taken.
-        along = 0.5 * state.ea * state.turn * state.turn
-        across = along * state.skew + state.tension * state.turn
-        loads[element.start] = plus(
-            loads[element.start], to_global(element, -along, -across, splat(0.0))
-        )
-        loads[element.end] = plus(loads[element.end], to_global(element, along, across, splat(0.0)))
+        add_at_ends(loads, model.elements[index], _overstated(model, work, index))
     this_set = work.displacements[load_set : load_set + 1]
     return standing & solve(model.band, work.blocks, work.factors, this_set)

@@ -9,9 +9,11 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from fxopt.analysis.first_order import analyse_first_order
+from fxopt.analysis.beam_column import with_axial_force, without_axial_force
+from fxopt.analysis.first_order import analyse_first_order, renew_first_order
 from fxopt.analysis.model import Model
-from fxopt.analysis.second_order import analyse_second_order
+from fxopt.analysis.reanalysis import Solved, reanalyser
+from fxopt.analysis.second_order import analyse_second_order, renew_second_order
 from fxopt.analysis.workspace import Workspace
 from fxopt.codes.design_code import DesignCode
 from fxopt.codes.members import member_checker, skip_members
@@ -25,6 +27,7 @@ from fxopt.simd.lanes import (
     Lanes,
     Mask,
     Table,
+    every_lane,
     gather,
     lane,
     latest_maximum,
@@ -34,10 +37,16 @@ from fxopt.simd.lanes import (
     where,
 )
 
+# What the kernel does with a row of numbers, one a group. The last two need a solved workspace.
+ANALYSE = 0  # they are choices: analyses and checks that design
+RECHECK = 1  # checks the members with those sections, under the forces in hand
+REANALYSE = 2  # they are rows of `solved.scales`: checks the solved design, so changed
+
 
 class Splice(NamedTuple):
     """One column group standing on another."""
 
+    constraint: int
     lower: int
     upper: int
 
@@ -52,6 +61,8 @@ class Sizing(NamedTuple):
     members: Any  # MemberChecks, or 0 with no design code
     weights: Floats  # kg, beside the rows of model.sections
     ratios: LaneArray  # service limits, stability, splices, then members
+    task: int
+    solved: Solved  # for REANALYSE
 
 
 Kernel = Callable[[Sizing, NDArray[np.int64], Floats, Floats, Floats], int]
@@ -65,6 +76,9 @@ def kernel_for(second_order: bool, code: DesignCode | None, example: Sizing) -> 
     if name not in _compiled:
         function = _assembled(
             analyse_second_order if second_order else analyse_first_order,
+            reanalyser(renew_second_order, with_axial_force)
+            if second_order
+            else reanalyser(renew_first_order, without_axial_force),
             member_checker(code) if code else skip_members,
         )
         function.__qualname__ = name
@@ -80,7 +94,9 @@ def kernel_for(second_order: bool, code: DesignCode | None, example: Sizing) -> 
 
 
 def _assembled(
-    analyse: Callable[[Model, Workspace], Mask], check_members: Callable[..., None]
+    analyse: Callable[[Model, Workspace], Mask],
+    reanalyse: Callable[[Model, Workspace, Solved], None],
+    check_members: Callable[..., None],
 ) -> Kernel:
     def evaluate(
         sizing: Sizing,
@@ -90,13 +106,24 @@ def _assembled(
         max_ratios: Floats,
     ) -> int:
         model, work = sizing.model, sizing.work
-        stray = _weigh(model.first_sections, sizing.weights, designs, weights)
-        if stray != ALL_IN_RANGE:
-            return stray
+        if sizing.task != REANALYSE:
+            stray = _weigh(model.first_sections, sizing.weights, designs, weights)
+            if stray != ALL_IN_RANGE:
+                return stray
         for first in range(0, len(designs), WIDTH):
             count = min(WIDTH, len(designs) - first)
-            _select(model, work, designs, first, count)
-            valid = analyse(model, work)
+            _pick(
+                sizing.solved.picks if sizing.task == REANALYSE else work.picks,
+                designs,
+                first,
+                count,
+            )
+            valid = every_lane()
+            if sizing.task == ANALYSE:
+                _select(model, work)
+                valid = analyse(model, work)
+            elif sizing.task == REANALYSE:
+                reanalyse(model, work, sizing.solved)
             for index in range(len(sizing.ratios)):
                 sizing.ratios[index] = splat(0.0)
             check_service(model, work, sizing.service, sizing.ratios)
@@ -128,13 +155,16 @@ def _weigh(
 
 
 @stage
-def _select(
-    model: Model, work: Workspace, designs: NDArray[np.int64], first: int, count: int
-) -> None:
-    """Loads a block's sections. Spare lanes repeat its last design."""
-    for group in range(len(work.sections)):
+def _pick(picks: NDArray[np.uint32], designs: NDArray[np.int64], first: int, count: int) -> None:
+    """Spare lanes repeat the block's last design."""
+    for group in range(len(picks)):
         for design in range(WIDTH):
-            work.picks[group, design] = designs[first + min(design, count - 1), group]
+            picks[group, design] = designs[first + min(design, count - 1), group]
+
+
+@stage
+def _select(model: Model, work: Workspace) -> None:
+    for group in range(len(work.sections)):
         gather(work.sections, group, model.sections, model.first_sections[group], work.picks, group)
     for worst in (work.amplification, work.buckling):
         for index in range(len(worst)):
@@ -143,11 +173,10 @@ def _select(
 
 @stage
 def _check_splices(sizing: Sizing) -> None:
-    first = sizing.service.constraints + len(sizing.work.amplification) + len(sizing.work.buckling)
     sections = sizing.work.sections
     for index in range(len(sizing.splices)):
         splice = sizing.splices[index]
-        sizing.ratios[first + index] = sections[splice.upper].ea / sections[splice.lower].ea
+        sizing.ratios[splice.constraint] = sections[splice.upper].ea / sections[splice.lower].ea
 
 
 @stage

@@ -7,11 +7,12 @@ from functools import cached_property
 from typing import Any
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from fxopt.analysis.buckling import buckling_ratio
 from fxopt.analysis.load_sets import LoadSet
-from fxopt.analysis.model import Demands, discretise, require_narrow
+from fxopt.analysis.model import Demands, Section, discretise, require_narrow
+from fxopt.analysis.reanalysis import solved_in
 from fxopt.analysis.response import Response
 from fxopt.analysis.workspace import allocate
 from fxopt.codes import aisc_360_22
@@ -25,8 +26,9 @@ from fxopt.codes.stability import conditions, stands_on_columns
 from fxopt.inputs.cautions import Caution
 from fxopt.inputs.errors import InputError, InputWarning, listed, quoted
 from fxopt.inputs.names import Names
-from fxopt.problems.frame_kernel import ALL_IN_RANGE, Kernel, Sizing, Splice, kernel_for
-from fxopt.problems.problem import Choices, Outcome, Stack, as_batch, summarised
+from fxopt.problems.frame_kernel import ALL_IN_RANGE, ANALYSE, Kernel, Sizing, Splice, kernel_for
+from fxopt.problems.problem import Choices, Outcome, Sensitivity, Stack, as_batch, summarised
+from fxopt.problems.sensitivities import PROPERTIES, Sensitivities
 from fxopt.simd.lanes import Lanes, first_lane, lane_array, table
 from fxopt.structure.bracing import LateralBracing
 from fxopt.structure.frame import Frame
@@ -123,6 +125,10 @@ class FrameProblem:
             checks = checks._replace(lengths_squared=first_lane(checks.lengths_squared))
         return outcome, Response(self.frame, self._parts, work), checks
 
+    def sensitivity(self, design: NDArray[np.int64]) -> Sensitivity:
+        """Slopes, and every choice's ratios under the present forces, at a design that stands."""
+        return self.sensitivities.at(design)
+
     def buckling_factors(self, design: ArrayLike) -> list[tuple[LoadSet, float]]:
         """The multiple of each set's first-order axial forces that buckles the elastic frame."""
         if self.frame.analysis == "first-order":
@@ -158,13 +164,25 @@ class FrameProblem:
         return design
 
     @cached_property
+    def sensitivities(self) -> Sensitivities:
+        frame = self.frame
+        owners = [frame.members[pieces[0]].group for pieces in frame.pieces.values() if self.code]
+        owners = [-1] * (len(self.constraints) - len(owners)) + owners
+        properties = [np.column_stack([g.sections[p] for p in PROPERTIES]) for g in frame.groups]
+        return Sensitivities(self._kernel, self._sizing, np.array(owners, np.int64), properties)
+
+    @cached_property
     def _sizing(self) -> Sizing:
         model = self._parts.model
+        work = allocate(model, forces=self.code is not None, diagrams=False)
+        first_splice = len(self.limits.names) + len(self.conditions.constraints)
         return Sizing(
             model=model,
-            work=allocate(model, forces=self.code is not None, diagrams=False),
+            work=work,
             service=self.limits.tabulate(self._parts.numbers, self._parts.sets),
-            splices=table(Splice, self._splices),
+            splices=table(
+                Splice, ((n, *pair) for n, pair in enumerate(self._splices, first_splice))
+            ),
             members=(
                 tabulate_checks(
                     self.code,
@@ -180,6 +198,8 @@ class FrameProblem:
             ),
             weights=np.concatenate([choices.weight for choices in self.choice_data]),
             ratios=lane_array(Lanes, len(self.constraints)),
+            task=ANALYSE,
+            solved=solved_in(work, np.ones((1, len(Section._fields)))),
         )
 
     @cached_property

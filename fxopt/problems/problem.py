@@ -41,6 +41,20 @@ class Choices(NamedTuple):
     stiffness: Floats  # Ix, m⁴
 
 
+class Sensitivity(NamedTuple):
+    """What the solver knows of the designs round one. Members come last among the constraints."""
+
+    design: NDArray[np.int64]
+    ratios: Floats  # (constraints,)
+    # (variables, properties, constraints): by the logarithm of a property, with strengths held.
+    slopes: Floats
+    properties: tuple[Floats, ...]  # for each variable, (choices, properties)
+    owners: NDArray[np.int64]  # for a member's constraint its variable, and −1 for any other
+    quotients: NDArray[np.bool_]  # the constraints that are one property over another
+    rechecked: Floats  # (load sets, choices, members): with each choice, under the present forces
+    attraction: Floats  # (load sets, properties, members): ∂ log ratio/∂ log its own property
+
+
 class Stack(NamedTuple):
     """Variables that stand on one another, from the bottom up."""
 

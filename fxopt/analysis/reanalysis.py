@@ -1,0 +1,107 @@
+"""A solved frame with slightly different sections, from the factor in hand.
+
+The elements that change leave their nodes out of balance, and one substitution turns that into the
+change in the displacements. Each lane changes its own groups. The model has a single load set.
+"""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from fxopt.analysis.band import substitute
+from fxopt.analysis.beam_column import Ends, Order
+from fxopt.analysis.blocks import Vector, less_times, plus, transposed
+from fxopt.analysis.diagrams import record_results
+from fxopt.analysis.elements import add_at_ends
+from fxopt.analysis.model import Model, Section
+from fxopt.analysis.workspace import Workspace
+from fxopt.simd.lanes import WIDTH, LaneArray, formula, gather, lane_array, splat, stage
+
+
+class Solved(NamedTuple):
+    """One design in every lane, and the changes to it."""
+
+    sections: LaneArray  # by group
+    displacements: LaneArray  # by node
+    scales: NDArray[np.float64]  # rows of factors on a Section; the first changes nothing
+    picks: NDArray[np.uint32]  # (group, lane): a row of those
+    changed: NDArray[np.bool_]  # by group: whether the workspace holds another section
+
+
+def solved_in(work: Workspace, scales: NDArray[np.float64]) -> Solved:
+    """Copies what a workspace holds."""
+    groups, nodes = len(work.sections), work.displacements.shape[1]
+    sections, displacements = lane_array(Section, groups), lane_array(Vector, nodes)
+    sections["lanes"], displacements["lanes"] = (
+        work.sections["lanes"],
+        work.displacements["lanes"][0],
+    )
+    return Solved(
+        sections, displacements, scales, np.zeros_like(work.picks), np.zeros(groups, bool)
+    )
+
+
+@formula
+def _unbalanced(model: Model, work: Workspace, moved: LaneArray, index: int, loads: Ends) -> Ends:
+    """An element's loads, less the forces that it takes to hold it so displaced."""
+    element, first = model.elements[index], 3 * model.kinds[index] + 1
+    start, end, coupling = moved[element.start], moved[element.end], work.blocks[first + 2]
+    if element.start > element.end:  # the block is stored in the later node's row
+        coupling = transposed(coupling)
+    return Ends(
+        less_times(less_times(loads.start, work.blocks[first], start), transposed(coupling), end),
+        less_times(less_times(loads.end, work.blocks[first + 1], end), coupling, start),
+    )
+
+
+def reanalyser(
+    renew: Callable[[Model, Workspace, int], Ends], order: Order
+) -> Callable[[Model, Workspace, Solved], None]:
+    """The kernel's stage that leaves the results of the changed sections in the workspace."""
+
+    @stage
+    def add_unbalanced(model: Model, work: Workspace, solved: Solved) -> None:
+        for index in range(len(model.elements)):
+            element = model.elements[index]
+            if solved.changed[element.group]:
+                ends = _unbalanced(
+                    model, work, solved.displacements, index, renew(model, work, index)
+                )
+                add_at_ends(work.displacements[0], element, ends)
+
+    @stage
+    def reanalyse(model: Model, work: Workspace, solved: Solved) -> None:
+        loads, zero = work.displacements[0], splat(0.0)
+        for group in range(len(work.sections)):
+            work.sections[group] = solved.sections[group]
+            for design in range(WIDTH):
+                solved.changed[group] |= solved.picks[group, design] != 0
+        for node in range(len(loads)):
+            loads[node] = Vector(zero, zero, zero)
+        add_unbalanced(model, work, solved)  # which also undoes the last changes
+        for node in range(len(loads)):
+            loads[node] = Vector(-loads[node].x, -loads[node].y, -loads[node].r)
+        for group in range(len(work.sections)):
+            if solved.changed[group]:
+                gather(work.sections, group, solved.scales, 0, solved.picks, group)
+                by, old = work.sections[group], solved.sections[group]
+                work.sections[group] = Section(
+                    by.ea * old.ea,
+                    by.ei * old.ei,
+                    by.weight * old.weight,
+                    by.squash_load * old.squash_load,
+                )
+        add_unbalanced(model, work, solved)
+        for group in range(len(work.sections)):
+            solved.changed[group] = False
+            for design in range(WIDTH):
+                solved.changed[group] |= solved.picks[group, design] != 0
+
+        substitute(model.band, work.factors, loads)
+        for node in range(len(loads)):
+            loads[node] = plus(loads[node], solved.displacements[node])
+        record_results(model, work, 0, order)
+
+    return reanalyse
