@@ -1,113 +1,139 @@
-"""Measures the figures in docs/design-search.md: python scripts/measure_design.py [PART...]"""
+"""Measures the figures in docs/design-search.md.
+
+python -m scripts.measure_design [--against CHECKOUT] [PART...]
+"""
 
 import os
 
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
+import argparse
+import json
+import subprocess
 import sys
+import tempfile
 import time
 from collections import Counter
-from collections.abc import Iterable
-from contextlib import suppress
 from pathlib import Path
 
 import numpy as np
 
+import fxopt
 from fxopt.inputs.units import POUND
-from fxopt.problems.problem import Problem
-from fxopt.problems.registry import BENCHMARKS, REACHED_WITHIN, load_problem
-from fxopt.search.de import DifferentialEvolution
-from fxopt.search.driver import Driver, MakeAlgorithm, Run, random_stream
-from fxopt.search.functioning import Space
-from fxopt.search.milp.algorithm import SequentialMilp
-from fxopt.search.milp.lightest import design_driver, find_lightest
-from fxopt.search.strategies import plain
+from fxopt.search.slopes.annealing import compile_annealing
+from tests.support.buildings import building
 
 ROOT = Path(__file__).parent.parent
-SEEDS = range(1, 52)
-FEW_SEEDS = range(1, 6)
-BUDGETS = {"frame_1x8": 5_000, "frame_3x15": 10_000, "frame_3x24": 15_000}
-DE_BUDGET = 20_000
+FRAMES = ROOT / "tests" / "data"
+BENCHMARKS = ("frame_1x8", "frame_3x15", "frame_3x24")
+SEEDS, FEW_SEEDS = range(1, 52), range(1, 6)
+# Groups, whether it is braced, and whether drift is limited. Their seeds count from 101.
+UNSEEN = [
+    *((20, False, True), (20, True, False), (25, False, False), (30, True, True)),
+    *((35, False, True), (40, True, False), (50, False, False), (60, True, True)),
+    *((80, False, True), (200, True, True)),
+]
+# Run in a checkout of 0.1.0, which has no public function for it.
+EARLIER = """
+import sys, time, fxopt
+from fxopt.search.milp.lightest import design_driver, find_lightest
+problem = fxopt.load_problem(sys.argv[1])
+problem.evaluate(problem.upper)
+for seed in range(1, 1 + int(sys.argv[2])):
+    began = time.process_time()
+    find_lightest(driver := design_driver(problem, seed))
+    print(driver.result().weight, time.process_time() - began)
+"""
 
 
-class Reached(Exception):
-    """The rest of the run could not change the figures."""
-
-
-def budgeted(problem: Problem, make: MakeAlgorithm, seed: int, budget: int, goal: float) -> Run:
-    def watch(driver: Driver) -> None:
-        if driver.best and driver.best.max_ratio <= 1 and driver.best.weight <= goal:
-            raise Reached
-
-    driver = Driver(problem, make, random_stream(seed, 0), budget, budget, watch)
-    with suppress(Reached):
-        plain(driver, Space(problem))
-    return driver.result()
-
-
-def tally(runs: Iterable[Run]) -> str:
-    counts = Counter(np.nan_to_num(np.round(run.weight / POUND), nan=np.inf) for run in runs)
-    return ", ".join(f"{weight:,.0f} lb × {count}" for weight, count in sorted(counts.items()))
-
-
-def median_analyses_to(weight: float, runs: list[Run]) -> float:
-    firsts = [min(run.improved_at[run.improved_to <= weight], default=np.inf) for run in runs]
-    return float(np.median(firsts))
-
-
-def report_design(problem: Problem, seeds: range) -> None:
+def measure(frame: str | Path, seeds: range, buildable: bool = False) -> float:
+    """Prints the weights, and returns the median CPU time."""
+    problem = fxopt.load_problem(frame, buildable=buildable)
     problem.evaluate(problem.upper)  # loads the kernel
-    runs, seconds = [], []
+    weights, seconds, analyses, shares = Counter[float](), [], [], []
     for seed in seeds:
-        start = time.process_time()
-        find_lightest(driver := design_driver(problem, seed))
-        seconds.append(time.process_time() - start)
-        runs.append(driver.result())
-    analyses = np.median([run.analyses for run in runs])
-    print(f"{problem.name}: {tally(runs)}")
-    print(f"  median {analyses:,.0f} analyses, {np.median(seconds):.1f} s of CPU")
-    best = min(runs, key=lambda run: np.nan_to_num(run.weight, nan=np.inf))
-    print(" ", *(names[i] for names, i in zip(problem.choices, best.design, strict=True)))
+        began, feasible_at = time.process_time(), list[float]()
+
+        def note(_: int, __: float, ratio: float, times: list[float] = feasible_at) -> None:
+            times += [time.process_time()] * (ratio <= 1)
+
+        verdict = fxopt.design(problem, seed, progress=note)
+        seconds.append(time.process_time() - began)
+        weights[round(verdict.weight / POUND) if verdict.feasible else np.inf] += 1
+        analyses.append(verdict.analyses)
+        shares.append((min(feasible_at, default=np.inf) - began) / seconds[-1])
+    tally = ", ".join(f"{weight:,} lb × {count}" for weight, count in sorted(weights.items()))
+    print(f"{problem.name}, {len(problem.variables)} groups: {tally}")
+    print(f"  {np.median(seconds):.1f} s, {np.median(analyses):,.0f} analyses", end="; ")
+    print(f"feasible within {max(shares):.1%} of the time", flush=True)
+    return float(np.median(seconds))
 
 
-def budgets() -> None:
-    for name, budget in BUDGETS.items():
-        problem, record = load_problem(name), BENCHMARKS[name].lightest_known
-        goal = record + REACHED_WITHIN
-        runs = [budgeted(problem, SequentialMilp, seed, budget, goal) for seed in SEEDS]
-        print(f"{name}: {tally(runs)}")
-        print(f"  median analyses to within 1%: {median_analyses_to(1.01 * record, runs):,.0f}")
-        print(f"  median analyses to the record: {median_analyses_to(goal, runs):,.0f}")
+def compare(frame: str | Path, seeds: range, against: Path | None, earlier_seeds: int = 1) -> None:
+    ours = measure(frame, seeds)
+    with tempfile.TemporaryDirectory() as out:
+        config = {"frame": frame, "algorithm": "auto-select", "runs": 1}
+        print(f"  auto-select: {fxopt.run(config, out, workers=1)[0].weights[0] / POUND:,.0f} lb")
+    if against:
+        said = subprocess.check_output(
+            [sys.executable, "-c", EARLIER, frame, str(earlier_seeds)], cwd=against, text=True
+        )
+        weights, seconds = np.loadtxt(said.splitlines(), ndmin=2).T
+        theirs = np.median(seconds)
+        print(
+            f"  0.1.0: {weights.min() / POUND:,.0f} lb, {theirs:.1f} s; ratio {ours / theirs:.2f}"
+        )
 
 
-def design() -> None:
-    for name in BUDGETS:
-        report_design(load_problem(name), SEEDS)
+def written(file: dict, folder: str) -> Path:
+    (path := Path(folder, f"{file['name']}.yaml")).write_text(json.dumps(file))
+    return path
 
 
-def untuned() -> None:
-    for path in sorted((ROOT / "tests" / "data" / "frames").glob("*.yaml")):
-        problem = load_problem(path)
-        report_design(problem, FEW_SEEDS)
-        runs = [budgeted(problem, DifferentialEvolution, seed, DE_BUDGET, 0) for seed in SEEDS]
-        print(f"  best of DE: {np.nanmin([run.weight for run in runs]) / POUND:,.0f} lb")
+def benchmarks(against: Path | None) -> None:
+    for name in BENCHMARKS:
+        compare(name, SEEDS, against, earlier_seeds=7)
 
 
-def examples() -> None:
-    for path in sorted((ROOT / "examples").glob("*.yaml")):
-        report_design(load_problem(path), FEW_SEEDS)
+def towers(against: Path | None) -> None:
+    for groups in 60, 120:
+        compare(FRAMES / "towers" / f"tower_{groups}_groups.yaml", FEW_SEEDS, against)
 
 
-def buildable() -> None:
-    for name in BUDGETS:
-        report_design(load_problem(name, buildable=True), FEW_SEEDS)
+def unseen(against: Path | None) -> None:
+    with tempfile.TemporaryDirectory() as folder:
+        for seed, (groups, braced, drift) in enumerate(UNSEEN, 101):
+            compare(written(building(groups, seed, braced, drift), folder), FEW_SEEDS, against)
 
 
-PARTS = {part.__name__: part for part in (budgets, design, untuned, examples, buildable)}
+def growth(against: Path | None) -> None:
+    sizes = 30, 60, 120, 240
+    with tempfile.TemporaryDirectory() as folder:
+        files = (building(groups, 201) | {"analysis": "direct"} for groups in sizes)
+        seconds = [measure(written(file, folder), range(1, 2)) for file in files]
+    print(f"exponent {np.polyfit(np.log(sizes), np.log(seconds), 1)[0]:.2f}")
+
+
+def examples(against: Path | None) -> None:
+    for path in sorted([*(ROOT / "examples").glob("*.yaml"), *(FRAMES / "frames").glob("*.yaml")]):
+        measure(path, FEW_SEEDS)
+
+
+def buildable(against: Path | None) -> None:
+    for name in BENCHMARKS:
+        measure(name, FEW_SEEDS, buildable=True)
+
+
+PARTS = {part.__name__: part for part in (benchmarks, towers, unseen, growth, examples, buildable)}
 
 if __name__ == "__main__":
-    if unknown := set(sys.argv[1:]) - set(PARTS):
-        sys.exit(f"unknown part {min(unknown)}; choose from {', '.join(PARTS)}")
-    for wanted in sys.argv[1:] or PARTS:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("parts", nargs="*", metavar="PART", help=", ".join(PARTS))
+    parser.add_argument("--against", type=Path, help="a checkout of 0.1.0, to time beside it")
+    options = parser.parse_args()
+    if unknown := set(options.parts) - set(PARTS):
+        parser.error(f"unknown part {min(unknown)}")
+    compile_annealing()
+    for wanted in options.parts or PARTS:
         print(f"== {wanted}")
-        PARTS[wanted]()
+        PARTS[wanted](options.against)

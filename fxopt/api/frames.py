@@ -1,18 +1,23 @@
 """Opening, checking and designing a frame."""
 
+import math
 import os
+import time
 from collections.abc import Callable, Iterable, Mapping
 from typing import Any
 
-from fxopt.api.arguments import Source, count_of, document_of, path_of
+import numpy as np
+
+from fxopt.api.arguments import PathLike, Source, count_of, document_of, path_of
 from fxopt.api.verdict import Verdict
 from fxopt.inputs.errors import InputError, listed
 from fxopt.inputs.names import Names
-from fxopt.inputs.scalars import described, to_name
+from fxopt.inputs.scalars import described, to_name, to_number
 from fxopt.problems.assessment import Assessment
 from fxopt.problems.frame_sizing import FrameProblem
 from fxopt.problems.problem import Problem
 from fxopt.problems.registry import frame_problem, locate, open_problem
+from fxopt.readers.schedule_file import read_schedule
 from fxopt.search.driver import Driver
 from fxopt.sections.catalogue import Catalogue
 from fxopt.sections.sources import catalogue_of, load_catalogue
@@ -26,6 +31,10 @@ class DesignInterrupted(KeyboardInterrupt):
     def __init__(self, verdict: Verdict | None) -> None:
         super().__init__()
         self.verdict = verdict
+
+
+class _TimeIsUp(Exception):
+    pass
 
 
 def load_problem(
@@ -64,6 +73,8 @@ def design(
     *,
     catalogue: Source | None = None,
     buildable: bool = False,
+    time_limit: float | None = None,
+    start: PathLike | Iterable[str] | Mapping[Any, str] | None = None,
     progress: Callable[[int, float, float], None] | None = None,
 ) -> Verdict:
     """The lightest feasible design that the search finds, or else the closest to feasible.
@@ -71,26 +82,56 @@ def design(
     `frame` is as for `load_problem`, or is what that returned. The verdict is in kg, m and N.
     The same seed gives the same design. `progress(analyses, weight, max_ratio)` is told of the
     best design so far. Ctrl-C raises a KeyboardInterrupt whose `verdict` is that design.
+    After `time_limit` seconds of search it returns that design. `start` is a schedule's path, or
+    sections as `check` takes them.
     """
     # Here, so that `check` does not wait for SciPy's solvers.
-    from fxopt.search.milp.lightest import design_driver, find_lightest
+    from fxopt.search.slopes.lightest import design_driver, find_lightest
 
     seed = count_of(seed, "seed", 0)
+    seconds = math.inf if time_limit is None else _seconds(time_limit)
     problem = sizing_problem(frame, catalogue, buildable)
+    first = None if start is None else np.array(_start_of(start, problem))
+    deadline = math.inf
 
     def watch(driver: Driver) -> None:
+        nonlocal deadline
         if progress and driver.best:
             progress(driver.analyses, driver.best.weight, driver.best.max_ratio)
+        deadline = min(deadline, time.monotonic() + seconds)  # from the first analysis
+        if time.monotonic() >= deadline:
+            raise _TimeIsUp
 
-    def verdict() -> Verdict:
-        return Verdict(Assessment(problem, driver.result().design.tolist()), driver.analyses)
+    def verdict(timed_out: bool = False) -> Verdict:
+        assessment = Assessment(problem, driver.result().design.tolist())
+        return Verdict(assessment, driver.analyses, timed_out)
 
-    driver = design_driver(problem, seed, watch)
+    driver = design_driver(problem, seed, watch, first)
     try:
         find_lightest(driver)
+    except _TimeIsUp:
+        return verdict(timed_out=True)
     except KeyboardInterrupt:
         raise DesignInterrupted(verdict() if driver.analyses else None) from None
     return verdict()
+
+
+def _seconds(typed: object) -> float:
+    document = document_of(typed, "time_limit")
+    with document.at():
+        if not (seconds := to_number(document.data)) > 0:
+            raise InputError(f"must be more than 0 seconds, found {described(document.data)}")
+    return seconds
+
+
+def _start_of(start: object, problem: FrameProblem) -> list[int]:
+    if not isinstance(start, str | os.PathLike):
+        return problem.design_of(_in_group_order(start, problem))
+    sections = read_schedule(path := path_of(start, "start"), problem.frame)
+    try:
+        return problem.design_of(sections)
+    except InputError as error:
+        raise InputError(f"{path}: {error}") from None
 
 
 def problem_of(

@@ -17,7 +17,10 @@ from fxopt.structure.frame import Frame
 class Verdict:
     """What `design` and `check` return. Its numbers are in kg, m and N."""
 
-    def __init__(self, assessment: Assessment, analyses: int | None = None) -> None:
+    def __init__(
+        self, assessment: Assessment, analyses: int | None = None, timed_out: bool = False
+    ) -> None:
+        self.timed_out = timed_out  # whether `time_limit` ended the search
         self.assessment = assessment  # for the command line; not public
         self._analyses = analyses
 

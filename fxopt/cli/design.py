@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from pathlib import Path
 from typing import Annotated
 
 import typer
@@ -24,6 +25,12 @@ def design(
     seed: Annotated[
         int, typer.Option(metavar="K", min=0, help="The same seed gives the same design.")
     ] = 1,
+    time_limit: Annotated[
+        float | None, typer.Option(metavar="SECONDS", help="Stop then, with the best so far.")
+    ] = None,
+    start: Annotated[
+        Path | None, typer.Option(metavar="SECTIONS.csv", help="Begin from this schedule.")
+    ] = None,
     buildable: BuildableOption = False,
     as_json: JsonOption = False,
     report: ReportOption = None,
@@ -38,7 +45,8 @@ def design(
     problem = open_frame(frame, catalogue, buildable, (report, schedule))
     with _progress(weight_unit(problem)) as show:
         try:
-            verdict, ending = fxopt.design(problem, seed, progress=show), "Finished"
+            verdict = fxopt.design(problem, seed, time_limit=time_limit, start=start, progress=show)
+            ending = "Stopped at the time limit" if verdict.timed_out else "Finished"
         except DesignInterrupted as interruption:
             if interruption.verdict is None:
                 raise typer.Exit(Status.INTERRUPTED) from None

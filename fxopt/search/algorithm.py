@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from pydantic import Field
 
 from fxopt.inputs import limits
-from fxopt.problems.problem import Choices, Floats, Outcome
+from fxopt.problems.problem import Choices, Floats, Outcome, Sensitivity
 
 PopulationSize = Annotated[int, Field(le=limits.POPULATION)]
 
@@ -25,6 +25,8 @@ class Search:
     budget: int  # analyses
     rng: np.random.Generator  # the only randomness that an algorithm may use
     sample: Callable[[int], Floats]  # a first population of this many positions
+    # For fxopt's own algorithms, on a frame in its full space: what the solver knows at a design.
+    sensitivity: Callable[[NDArray[np.int64]], Sensitivity] | None = None
 
 
 class Algorithm(Protocol):

@@ -28,6 +28,7 @@ class Run(NamedTuple):
     improved_at: NDArray[np.int64]  # the number of each analysis that found a lighter design
     improved_to: Floats
     infeasible_rate: Floats  # on the grid
+    seconds: float = np.nan  # of CPU time; the one field that a seed does not repeat
 
     def convergence(self, grid: NDArray[np.int64]) -> Floats:
         weights = np.concatenate(([np.nan], self.improved_to))
@@ -79,7 +80,16 @@ class Driver:
         budget = until - self.analyses
         lower, upper = space.lower.copy(), space.upper.copy()
         algorithm = self._make_algorithm(
-            Search(lower, upper, space.discrete, space.choices, budget, self.rng, sample)
+            Search(
+                lower,
+                upper,
+                space.discrete,
+                space.choices,
+                budget,
+                self.rng,
+                sample,
+                space.sensitivity,
+            )
         )
         within = Bounds(space.lower, space.upper)
         last = np.empty((0, len(lower)))

@@ -31,6 +31,7 @@ class Space:
             upper += taper.upper
         self.lower, self.upper = np.array(lower), np.array(upper)
         self.discrete = (np.arange(len(lower)) < len(self._kept)) & bool(problem.choices)
+        self.sensitivity = None if stacks else getattr(problem, "sensitivity", None)
         bases = {stack.variables[0] for stack, _ in stacks}
         self.choices: tuple[Choices | None, ...] = tuple(
             problem.choice_data[v] if problem.choices and v not in bases else None

@@ -14,11 +14,18 @@ ALGORITHMS = {
     "de": "fxopt.search.de:DifferentialEvolution",
     "pso": "fxopt.search.pso:ParticleSwarm",
     "milp": "fxopt.search.milp.algorithm:SequentialMilp",
+    "auto-select": "fxopt.search.slopes.algorithms:AutoSelect",
+    "slopes": "fxopt.search.slopes.algorithms:SlopeSearch",
     "pymoo-ga": "fxopt.search.pymoo_algorithms:GeneticAlgorithm",
     "pymoo-cmaes": "fxopt.search.pymoo_algorithms:CmaEs",
     "pymoo-de": "fxopt.search.pymoo_algorithms:DifferentialEvolution",
     "pymoo-es": "fxopt.search.pymoo_algorithms:EvolutionStrategy",
 }
+
+
+def sees_inside(name: str) -> bool:
+    """Whether an algorithm also reads forces and slopes from the solver."""
+    return ALGORITHMS.get(name, name).startswith("fxopt.search.slopes.")
 
 
 def known_algorithms() -> dict[str, str]:

@@ -24,7 +24,10 @@ _IMPORTED = time.time()
 
 
 def compile_kernel(
-    function: Callable[..., Any], example: tuple[Any, ...], sources: Iterable[Path]
+    function: Callable[..., Any],
+    example: tuple[Any, ...],
+    sources: Iterable[Path],
+    title: str = "analysis",
 ) -> Callable[..., Any]:
     """Machine code for arguments like `example`. It does not check their types again."""
     signature = tuple(map(kernel_type, example))
@@ -36,17 +39,17 @@ def compile_kernel(
         stamp = digest_of(signature, libraries, *(path.read_bytes() for path in paths))
         # The stamp is of the files as they are now, and the code of the files as they were then.
         if any(_IMPORTED < path.stat().st_mtime <= time.time() for path in paths):
-            _announce("fxopt has changed since this process started, so restart it.")
+            _announce(title, "fxopt has changed since this process started, so restart it.")
             return dispatcher.compile(signature)
         machine = digest_of(context.codegen().magic_tuple(), sys.implementation.cache_tag)
         file = KernelFile.place(function, stamp, machine, numba.config.CACHE_DIR)
         if file is None:
-            _announce("set NUMBA_CACHE_DIR to a writable folder to do this only once.")
+            _announce(title, "set NUMBA_CACHE_DIR to a writable folder to do this only once.")
             return dispatcher.compile(signature)
         if stored := file.read():
             with suppress(Exception):  # what cannot be loaded is compiled again
                 return CompileResult._rebuild(context, *pickle.loads(stored)).entry_point
-        _announce("later runs reuse it.")
+        _announce(title, "later runs reuse it.")
         kernel = dispatcher.compile(signature)
         file.write(dumps(dispatcher.overloads[signature]._reduce()))
         return kernel
@@ -62,5 +65,5 @@ def _compiler_enabled() -> Iterator[None]:
         numba.config.DISABLE_JIT = disabled
 
 
-def _announce(afterwards: str) -> None:
-    print(f"Compiling the analysis kernel for this CPU; {afterwards}", file=sys.stderr, flush=True)
+def _announce(title: str, afterwards: str) -> None:
+    print(f"Compiling the {title} kernel for this CPU; {afterwards}", file=sys.stderr, flush=True)

@@ -1,11 +1,13 @@
 """A config, checked and resolved: everything that its runs depend on."""
 
 import math
+import time
 from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
 from typing import Annotated, Any, NamedTuple
 
+import numpy as np
 from pydantic import Field
 
 from fxopt.inputs import limits
@@ -20,7 +22,7 @@ from fxopt.problems.problem import Problem
 from fxopt.problems.registry import frame_problem, locate, open_problem
 from fxopt.search.driver import Driver, Run, random_stream
 from fxopt.search.functioning import Space
-from fxopt.search.registry import find_algorithm
+from fxopt.search.registry import find_algorithm, sees_inside
 from fxopt.search.strategies import STRATEGIES
 from fxopt.sections.sources import catalogue_of, written_in_place
 from fxopt.study.global_generators import seeded_globals
@@ -82,9 +84,11 @@ class Config:
         make_algorithm = partial(self.algorithm, **algorithm)
         driver = Driver(self.problem, make_algorithm, rng, self.budget, self.step)
         stacks = tapered(self.settings["functioning"]["stacks"], self.problem)
+        self.problem.evaluate(np.empty((0, len(self.problem.variables))))  # loads the kernel
+        began = time.thread_time()
         with seeded_globals(self.settings["seed"], number):
             STRATEGIES[strategy.pop("name")](driver, Space(self.problem, stacks), **strategy)
-        return driver.result()
+        return driver.result()._replace(seconds=time.thread_time() - began)
 
 
 class _Subject(NamedTuple):
@@ -115,6 +119,13 @@ def read_config(document: Document, name: str, opened: dict[str, Any] | None = N
             f"{problem.name} has none; name stacks under `functioning`, or use plain",
             "strategy",
         )
+    if sees_inside(algorithm["name"]):
+        if not isinstance(problem, FrameProblem):
+            cause = f"{algorithm['name']} chooses sections, and {problem.name} has none"
+            raise document.error(cause, "algorithm")
+        if strategy["name"] != "plain":
+            cause = f"{algorithm['name']} sizes each group by itself, so it takes only plain"
+            raise document.error(cause, "strategy")
     settings = {
         **subject.settings,
         "buildable": entry.buildable,

@@ -47,7 +47,9 @@ class Journal:
                 self.origin = Origin(*origin[: len(Origin._fields)])
             else:
                 stream = io.BytesIO(entry)
-                number, *fields = (np.load(stream)[()] for _ in range(1 + len(Run._fields)))
+                number, fields = np.load(stream)[()], []
+                while stream.tell() < len(entry):
+                    fields.append(np.load(stream)[()])
                 self.runs[int(number)] = Run(*fields)
 
     def begin(self, origin: Origin, force: bool) -> None:

@@ -81,14 +81,15 @@ def library_versions() -> dict[str, str]:
 def code_digest(config: Config) -> str:
     """A built-in algorithm needs only its own part of `search`; an outside one may use any."""
     if not config.algorithm.__module__.startswith("fxopt."):
-        return _code_digest("search", "**/*.py")
-    return _code_digest(Path(inspect.getfile(config.algorithm)).parent, "*.py")
+        return _code_digest("**/*.py", "search")
+    folder = Path(inspect.getfile(config.algorithm)).parent
+    return _code_digest("*.py", folder, *["search/discrete"] * (folder.name != "search"))
 
 
 @cache
-def _code_digest(folder: Path | str, pattern: str) -> str:
+def _code_digest(pattern: str, *folders: Path | str) -> str:
     sources = {path for part in _NUMERICAL for path in (_PACKAGE / part).glob("*.py")}
-    return _digest({*sources, *(_PACKAGE / folder).glob(pattern)})
+    return _digest(sources.union(*((_PACKAGE / folder).glob(pattern) for folder in folders)))
 
 
 def _digest(paths: Iterable[Path]) -> str:

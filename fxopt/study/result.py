@@ -82,7 +82,8 @@ class Result:
     @property
     def repeated_runs(self) -> int:
         """How many are an earlier one again, in their design and all of their history."""
-        distinct = {tuple(np.asarray(field).tobytes() for field in run) for run in self.runs}
+        untimed = (run._replace(seconds=0.0) for run in self.runs)
+        distinct = {tuple(np.asarray(field).tobytes() for field in run) for run in untimed}
         return len(self.runs) - len(distinct)
 
     def analyses_to_reach(self, weight: float) -> Floats:

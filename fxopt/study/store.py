@@ -40,6 +40,8 @@ def _fill(file: h5py.File, result: Result) -> None:
         code_digest=result.origin.code,
         **{f"{name}_version": version for name, version in library_versions().items()},
     )
+    # An attribute, so that every dataset repeats exactly. 10,000 runs fit in its 64 kB.
+    file.attrs["cpu_seconds"] = np.array([run.seconds for run in runs], dtype=np.float32)
     if result.origin.modules is not None:
         file.attrs["module_digests"] = json.dumps(result.origin.modules)
     file["variables"] = np.array(result.variables, dtype=h5py.string_dtype())
@@ -102,6 +104,7 @@ def _read(file: h5py.File, path: Path) -> Result:
         np.split(file["improvements/analysis"][()], ends),
         np.split(file["improvements/weight"][()], ends),
         file["infeasible_rate"][()],
+        file.attrs.get("cpu_seconds", np.full(len(ends) + 1, np.nan)).tolist(),
     )
     attributes = file.attrs
     settings = json.loads(attributes["config"])

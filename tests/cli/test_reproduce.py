@@ -12,6 +12,7 @@ from fxopt.paper.pages import page
 from fxopt.statistics import bootstrap
 from tests.support.studies import fxopt_here
 
+SECONDS = r"(?m)(?<=\d \| )\d+\.\d\d \|$"  # the last cell of the standings
 SMALL = "--set", "runs=2", "--set", "budget=120", "--workers", 1
 
 
@@ -64,7 +65,9 @@ def test_a_page_repeats_and_is_redone_only_if_need_be(tmp_path, monkeypatch):
     monkeypatch.setattr(page, "save", lambda sheet, path: page.write_file(path, sheet.note))
     assert league("b").startswith("Wrote")
     text = page_with_figures(tmp_path / "a" / "league.md")
-    assert text == page_with_figures(tmp_path / "b" / "league.md")
+    again = page_with_figures(tmp_path / "b" / "league.md")
+    assert re.sub(SECONDS, "", text) == re.sub(SECONDS, "", again)
+    assert "| auto-select † |" in text and re.search(SECONDS, text)
     assert "the `pymoo` extra was not installed" in text
     assert "up to date" in league("a")
     next((tmp_path / "a" / "figures").iterdir()).unlink()

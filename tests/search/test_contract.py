@@ -1,16 +1,17 @@
-"""What every algorithm owes, under every strategy."""
+"""What every black-box algorithm owes, under every strategy."""
 
 from dataclasses import replace
 
 import numpy as np
 import pytest
 
-from fxopt.search.registry import ALGORITHMS
+from fxopt.search.registry import ALGORITHMS, sees_inside
 from fxopt.search.strategies import STRATEGIES
 from tests.support.studies import config_of
 
 BUDGET = 307  # no population divides it
-EVERY = [*ALGORITHMS, "tests.support.outsider:RandomSearch"]
+BLACK_BOX = [name for name in ALGORITHMS if not sees_inside(name)]
+EVERY = [*BLACK_BOX, "tests.support.outsider:RandomSearch"]
 each_algorithm = pytest.mark.parametrize("algorithm", EVERY)
 
 

@@ -1,59 +1,17 @@
-"""The whole search, against enumeration and closed forms."""
-
-import itertools
-from functools import cache
+"""The black-box search, against enumeration and closed forms."""
 
 import numpy as np
 import pytest
 
 from fxopt.problems.problem import Choices, Outcome
+from fxopt.search.discrete import archive, stepwise
 from fxopt.search.driver import Driver, random_stream
 from fxopt.search.functioning import Space
-from fxopt.search.milp import algorithm, archive
 from fxopt.search.milp.algorithm import SequentialMilp
-from fxopt.search.milp.lightest import design_driver, find_lightest
 from fxopt.search.strategies import plain
-from tests.support.frames import POUND, benchmark, portal, problem_of
+from tests.support.frames import POUND, benchmark
+from tests.support.small_problems import SMALL, enumerated
 from tests.support.studies import config_of
-
-
-def two_storeys(code, analysis, drift, push, buildable=False):
-    file = {
-        "units": {"length": "ft", "force": "kip", "stress": "ksi"},
-        "material": {"E": 29000, "Fy": 50},
-        "code": code,
-        "analysis": analysis,
-        "grid": {
-            "bays": 24,
-            "storeys": [12, 17],
-            "columns": [{"group": "column", "every": 1}],
-            "beams": [{"group": "beam", "every": 1}],
-        },
-        "groups": {"column": {"sections": "W10"}, "beam": {"sections": "W16", "unbraced": 6}},
-        "loads": {"all": {"beams": [{"wy": -3}], "joints": [{"lines": 1, "fx": push}]}},
-        "limits": {"storey_drift": drift},
-    }
-    return problem_of(file, buildable)
-
-
-SMALL = {
-    "drift": ("none", "first-order", "1/400", 8),
-    "strength": ("lrfd-1999", "first-order", "1/50", 20),
-    "buildable": ("lrfd-1999", "first-order", "1/300", 9, True),
-    "direct": ("aisc-360-22", "direct", "1/200", 10),
-}
-
-
-@cache
-def enumerated(name):
-    problem = two_storeys(*SMALL[name])
-    outcome = problem.evaluate(list(itertools.product(*map(range, map(len, problem.choices)))))
-    return problem, outcome.weight[outcome.feasible].min()
-
-
-def designed(problem, seed=1):
-    find_lightest(driver := design_driver(problem, seed))
-    return driver.result()
 
 
 def budgeted(problem, budget, seed=1):
@@ -86,15 +44,9 @@ class Rods:
 
 
 @pytest.mark.parametrize("name", SMALL)
-def test_design_finds_the_optimum_of_a_small_frame(name):
-    problem, optimum = enumerated(name)
-    assert designed(problem).weight == pytest.approx(optimum, rel=1e-12)
-
-
-@pytest.mark.parametrize("name", SMALL)
 @pytest.mark.parametrize("seed", [1, 2])
 def test_the_descents_alone_find_it_too(name, seed, monkeypatch):
-    monkeypatch.setattr(algorithm, "_ENUMERATED", 0)
+    monkeypatch.setattr(stepwise, "_ENUMERATED", 0)
     problem, optimum = enumerated(name)
     assert budgeted(problem, 600, seed).weight == pytest.approx(optimum, rel=1e-12)
 
@@ -119,11 +71,6 @@ def test_it_recovers_where_nearly_every_start_buckles():
     assert len(set(rods.seen)) == len(rods.seen) == 2_000
 
 
-def test_it_stops_by_itself_when_no_design_stands():
-    run = designed(Rods(12, falls_below=np.inf))
-    assert (np.isnan(run.weight), run.max_ratio) == (True, np.inf)
-
-
 def test_a_space_smaller_than_the_budget_is_analysed_once_over():
     rods = Rods(2)
     assert budgeted(rods, 3_000).analyses == len(set(rods.seen)) == len(rods.seen) == 50**2
@@ -140,18 +87,3 @@ def test_a_full_archive_starts_afresh_and_keeps_the_best(monkeypatch):
     rods = Rods(6)
     assert budgeted(rods, 1_000).weight == pytest.approx(rods.optimum)
     assert len(set(rods.seen)) < len(rods.seen)
-
-
-def test_with_no_constraints_it_takes_the_lightest_sections():
-    problem = problem_of(portal(section="all", loads={"wind": {"nodes": {"B": {"fx": 1}}}}))
-    assert not problem.constraints
-    assert designed(problem).weight == sum(data.weight.min() for data in problem.choice_data)
-
-
-@pytest.mark.parametrize("girder", ["W14X48", "W18"])
-def test_groups_of_one_choice(girder):
-    file = portal(loads={"wind": {"nodes": {"B": {"fx": 10}}}}, limits={"roof_sway": 0.2})
-    file["groups"]["girder"] = {"sections": girder}
-    problem = problem_of(file)
-    every = problem.evaluate([[0, level] for level in range(len(problem.choices[1]))])
-    assert designed(problem).weight == every.weight[every.feasible].min()

@@ -8,12 +8,12 @@ import sys
 import numpy as np
 import pytest
 
-from fxopt.search.discrete.beam import Bounds
-from fxopt.search.discrete.highs import better_design, prices_of
 from fxopt.search.discrete.lattice import Axis
 from fxopt.search.discrete.programme import Programme
 from fxopt.search.milp import highs
+from fxopt.search.milp.beam import Bounds
 from fxopt.search.milp.effects import Effects
+from fxopt.search.milp.highs import better_design, prices_of
 from tests.support.studies import ROOT
 
 VARIABLES, OPTIONS, CONSTRAINTS = 5, 4, 6

@@ -94,7 +94,7 @@ def test_resolved_settings_are_a_config_that_stands_alone(written):
     stored = json.loads(json.dumps(config.settings))
     again = read_config(Document(stored, "stored"), "again")
     assert again.settings == stored
-    np.testing.assert_equal(again.run(0), config.run(0))
+    np.testing.assert_equal(again.run(0)[:-1], config.run(0)[:-1])  # all but the time
 
 
 def test_a_frame_in_place_has_its_errors_placed_in_the_config(written):

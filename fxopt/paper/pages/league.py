@@ -12,6 +12,7 @@ from fxopt.display.numbers import weight_text
 from fxopt.figures.distributions import final_weights_sheet, targets_sheet
 from fxopt.paper.pages.page import Outputs, page_outputs
 from fxopt.paper.pages.settings import settings_table
+from fxopt.search.registry import sees_inside
 from fxopt.statistics.bootstrap import CONFIDENCE, Estimate
 from fxopt.statistics.comparison import by_frame, comparison_of
 from fxopt.statistics.labels import algorithm_name, method_name
@@ -72,9 +73,20 @@ def _standings(frames: list[list[Result]]) -> Table:
         return gap_text(median_gap(result), 2) + f" ({number_text(needed)})" * bool(needed < np.inf)
 
     methods = sorted(zip(*frames, strict=True), key=lambda results: sum(map(median_gap, results)))
-    rows = [[method_name(results[0]), *map(cell, results)] for results in methods]
-    names = [frame[0].frame_name for frame in frames]
-    return Table("", ("method", *names), rows, "l" + "r" * len(names))
+    rows = [
+        [
+            method_name(results[0]) + " †" * sees_inside(results[0].algorithm),
+            *(text for result in results for text in (cell(result), *_spent(result))),
+        ]
+        for results in methods
+    ]
+    headings = [text for frame in frames for text in (frame[0].frame_name, "analyses", "CPU, s")]
+    return Table("", ("method", *headings), rows, "l" + "r" * len(headings))
+
+
+def _spent(result: Result) -> tuple[str, str]:
+    analyses, seconds = np.median([(run.analyses, run.seconds) for run in result.runs], axis=0)
+    return number_text(analyses), "" if np.isnan(seconds) else f"{seconds:.2f}"
 
 
 def _staged(frames: list[list[Result]]) -> Table:

@@ -24,11 +24,11 @@ class Rank(NamedTuple):
     excess: float  # the largest ratio, or 1 if that is less
     weight: float
 
-    def gains_on(self, other: "Rank") -> bool:
+    def gains_on(self, other: "Rank", gain: float = GAIN) -> bool:
         """In weight once feasible, and until then in how far the largest ratio exceeds 1."""
         if self.excess > 1:
             return self.excess - 1 < (1 - _GAIN_UNTIL_FEASIBLE) * (other.excess - 1)
-        return other.excess > 1 or self.weight < (1 - GAIN) * other.weight
+        return other.excess > 1 or self.weight < (1 - gain) * other.weight
 
 
 class Archive:

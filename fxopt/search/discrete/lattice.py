@@ -25,7 +25,7 @@ class Axis(NamedTuple):
     size: Floats  # log weight, or a stand-in for it; it measures how far a move goes
     traits: Floats  # (levels, traits): what the ratios are taken to depend on
     weight: Floats | None  # None if only an analysis can tell
-    sturdiest: int
+    stiffest: int
 
 
 class Lattice:
@@ -57,9 +57,9 @@ class Lattice:
             nearby.append(np.union1d(levels[drawn], level))
         return nearby
 
-    def sturdier(self, design: Levels) -> Levels:
+    def stiffer(self, design: Levels) -> Levels:
         """Halfway to each variable's stiffest level."""
-        goal = np.array([axis.sturdiest for axis in self.axes])
+        goal = np.array([axis.stiffest for axis in self.axes])
         return goal - np.trunc((goal - design) / 2).astype(np.int64)
 
     def walk(self) -> Iterator[tuple[int, ...]]:

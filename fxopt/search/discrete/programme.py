@@ -46,22 +46,24 @@ class Programme:
         kept[order] = np.arange(len(order)) - self.firsts[self.variable] < count
         return kept
 
-    def only(self, kept: Mask) -> "Programme":
+    def only(self, kept: Mask, most: int | None = _TIGHTEST) -> "Programme":
         options = {name: getattr(self, name)[kept] for name in ("variable", "level", "cost")}
-        return replace(self, effect=self.effect[kept], **options).without_idle_constraints()
+        return replace(self, effect=self.effect[kept], **options).without_idle_constraints(most)
 
-    def without_idle_constraints(self) -> "Programme":
+    def without_idle_constraints(self, most: int | None = _TIGHTEST) -> "Programme":
         """Keeps those that the options can break, and only one of a symmetric frame's twins.
 
-        Of too many, it keeps the tightest and each one that some option strains most.
+        Of more than `most`, it keeps the tightest and each one that some option strains most.
         """
         worst = np.maximum.reduceat(self.effect, self.firsts).sum(axis=0)
         live = np.flatnonzero(worst > self.room)
-        _, distinct = np.unique((self.room + 1j * worst)[live].round(9), return_index=True)
+        _, distinct = np.unique(
+            (self.room + 1j * worst)[live].round(9 if most else 4), return_index=True
+        )
         live = live[distinct]  # now in order of room
-        if len(live) > _TIGHTEST:
+        if most and len(live) > most:
             strained = (self.effect[:, live] - np.maximum(self.room[live], 0)).argmax(axis=1)
-            live = live[np.union1d(np.arange(_TIGHTEST), strained)]
+            live = live[np.union1d(np.arange(most), strained)]
         return replace(
             self,
             effect=self.effect[:, live],

@@ -4,9 +4,9 @@ import numpy as np
 
 from fxopt.problems.problem import Floats
 from fxopt.search.discrete.archive import GAIN, Archive, Steps
-from fxopt.search.discrete.beam import Bounds
 from fxopt.search.discrete.lattice import Lattice, Levels
 from fxopt.search.discrete.programme import STRICT, Mask
+from fxopt.search.milp.beam import Bounds
 from fxopt.search.milp.model import Forecast, Model, merit
 from fxopt.search.milp.polish import polish
 
@@ -39,7 +39,7 @@ def descend(
     """A `settled` start is already good, and needs no long first steps."""
     to_beat = _standing(*archive.rank)
     while np.isinf((outcome := (yield from archive.analyse(start[np.newaxis]))).max_ratio[0]):
-        if np.array_equal(start, start := lattice.sturdier(start)):
+        if np.array_equal(start, start := lattice.stiffer(start)):
             return
     model = Model(lattice, archive, rng, start, outcome)
     rounds = _Rounds(model, _standing(outcome.max_ratio[0], outcome.weight[0]))
@@ -106,6 +106,6 @@ class _Rounds:
         centre = programme.taken_by(self._model.centre)
         used = programme.taken_by(designs[:_GOOD]).mean(axis=0)
         promising = programme.best(np.where(centre, np.inf, regret - used), _PROMISING)
-        hope = Bounds(forecast.hoped(), self._model.prices).regret()
-        hope[centre | promising | (forecast.doubt < _SURE)] = np.inf
-        return promising | programme.best(hope, _DOUBTFUL)
+        bound = Bounds(forecast.optimistic(), self._model.prices).regret()
+        bound[centre | promising | (forecast.doubt < _SURE)] = np.inf
+        return promising | programme.best(bound, _DOUBTFUL)

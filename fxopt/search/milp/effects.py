@@ -10,7 +10,7 @@ from fxopt.search.discrete.lattice import Axis, Levels
 _MEMORY = 80  # probes of one variable
 # Standard deviations, against a plane of unit slope:
 _BEND = 0.3  # of a smooth departure from the plane
-_QUIRK = 0.06  # of what the traits do not explain, such as a narrow flange
+_NUGGET = 0.06  # of what the traits do not explain, such as a narrow flange
 _STALE = 0.8  # of a probe's relative error, once the others have moved by a unit of size
 _BEND_LENGTH = 0.7  # in the traits
 
@@ -68,4 +68,4 @@ class Effects:
         plane = traits @ traits.T
         apart = plane.diagonal() + plane.diagonal()[:, np.newaxis] - 2 * plane
         smooth = _BEND**2 * np.exp(-apart / (2 * _BEND_LENGTH**2))
-        return plane + smooth + _QUIRK**2 * np.eye(len(levels))
+        return plane + smooth + _NUGGET**2 * np.eye(len(levels))

@@ -7,11 +7,11 @@ import numpy as np
 
 from fxopt.problems.problem import Floats, Outcome
 from fxopt.search.discrete.archive import Archive, Steps
-from fxopt.search.discrete.beam import Bounds
-from fxopt.search.discrete.highs import prices_of
 from fxopt.search.discrete.lattice import Lattice, Levels
 from fxopt.search.discrete.programme import Programme
+from fxopt.search.milp.beam import Bounds
 from fxopt.search.milp.effects import Effects
+from fxopt.search.milp.highs import prices_of
 
 _LEAST_RATIO = 0.05  # below it, the logarithm would magnify changes that do not matter
 _ROUND_OFF = 1e-7  # in log ratio; equal areas in a buildable stack are exactly at their limit
@@ -24,7 +24,7 @@ class Forecast(NamedTuple):
     doubt: Floats  # of each option
     slope: Floats  # (variables, the problem's constraints)
 
-    def hoped(self) -> Programme:
+    def optimistic(self) -> Programme:
         """With every effect one standard deviation better."""
         expected = self.expected
         slope = self.slope[:, expected.constraint][expected.variable]

@@ -3,8 +3,8 @@
 import numpy as np
 
 from fxopt.search.discrete.archive import GAIN, Steps
-from fxopt.search.discrete.highs import better_design
 from fxopt.search.discrete.programme import STRICT, Mask, Programme
+from fxopt.search.milp.highs import better_design
 from fxopt.search.milp.model import Model, merit
 
 _REACH = 0.35

@@ -1,0 +1,91 @@
+"""`auto-select` and `slopes`, as ask/tell algorithms. Each stops by itself."""
+
+import numpy as np
+
+from fxopt.search.algorithm import Search
+from fxopt.search.discrete.archive import Steps
+from fxopt.search.discrete.lattice import Levels
+from fxopt.search.discrete.stepwise import Stepwise, try_all_lighter
+from fxopt.search.slopes.approximation import Approximation
+from fxopt.search.slopes.auto_select import fully_stressed, stiffened
+from fxopt.search.slopes.descent import WINDOW, Descents
+from fxopt.search.slopes.explorer import Explorer, Point
+from fxopt.search.slopes.last_pass import lighten_one_at_a_time
+
+_FIRST_REACHES = (0.7, 0.5, 0.4, 0.4, 0.4, 0.4)
+_LATER_REACHES = (0.3, 0.3)
+_FEWEST_KICKED = 0.1  # share of the variables
+_KICK_REACH, _KICK_RATIO = 0.25, 1.15
+_WANDER = 0.01  # a descent that ends within this share of the best weight is kicked in its place
+_MOST_PROBED = 40  # variables; with more, probes would take most of the time
+_MOST_RETURNS = 12  # descents in a row that end at the best design
+_GAIN = 5e-4
+
+
+class AutoSelect(Stepwise):
+    def __init__(self, search: Search) -> None:
+        explorer = Explorer(search)
+        super().__init__(explorer.lattice, explorer.archive, _auto_select(explorer))
+
+
+class SlopeSearch(Stepwise):
+    def __init__(self, search: Search) -> None:
+        explorer = Explorer(search)
+        super().__init__(explorer.lattice, explorer.archive, iterated_descents(explorer))
+
+
+def _auto_select(explorer: Explorer) -> Steps[Point]:
+    point = yield from fully_stressed(explorer, (yield from explorer.first_standing()))
+    return (yield from stiffened(explorer, point))
+
+
+def patience(variables: int) -> int:
+    """Descents without a gain. On a large frame, each tries new things in many places at once."""
+    return int(np.clip(round(2500 / variables**1.5), 2, 40))
+
+
+def iterated_descents(explorer: Explorer, start: Levels | None = None) -> Steps[None]:
+    """From the auto-selected design, or from `start` made to pass; then from kick after kick."""
+    archive, descents = explorer.archive, Descents(explorer)
+    if start is None:
+        home = yield from _auto_select(explorer)
+    else:
+        home = yield from explorer.point(start)
+        if not home.stands:
+            home = yield from explorer.standing(
+                start, (yield from explorer.first_standing()).design
+            )
+        home = yield from stiffened(explorer, home)
+    if home.stands:
+        home = yield from descents.descend(home, _FIRST_REACHES, probing=False)
+    if (yield from try_all_lighter(explorer.lattice, archive, explorer.budget)) or not home.stands:
+        return
+    idle, returns, mark, count = 0, 0, archive.rank, len(home.design)
+    while (idle := idle + 1) <= patience(count) and returns < _MOST_RETURNS:
+        best = yield from explorer.best()
+        kicked = _kicked(explorer, (yield from explorer.approximate(home)))
+        end = yield from explorer.standing(kicked, home.design)
+        end = yield from descents.descend(end, _LATER_REACHES, probing=count <= _MOST_PROBED)
+        if count > WINDOW and max(end.max_ratio, best.max_ratio) <= 1:
+            end = yield from descents.crossed(*sorted((end, best), key=lambda point: point.weight))
+        excess, weight = archive.rank
+        if end.max_ratio <= excess and end.weight < (1 + _WANDER) * weight:
+            home = end
+        returns = (returns + 1) * np.array_equal(end.design, best.design)
+        if archive.rank.gains_on(mark, _GAIN):
+            idle, mark = 0, archive.rank
+    yield from lighten_one_at_a_time(explorer)
+
+
+def _kicked(explorer: Explorer, model: Approximation) -> Levels:
+    """Some variables take a level of about the same weight and strength, but another stiffness."""
+    design, rng = model.sensitivity.design.copy(), explorer.rng
+    count = 1 + round(len(design) * _FEWEST_KICKED ** rng.random())
+    for variable in rng.permutation(len(design))[:count]:
+        weights = explorer.weights[variable]
+        levels = np.flatnonzero(np.abs(np.log(weights / weights[design[variable]])) < _KICK_REACH)
+        strong = model.own_ratios(variable, levels).max(axis=1, initial=0) < _KICK_RATIO
+        odds = strong * np.abs(model.changes(variable, levels)).max(axis=1)
+        if odds.any():
+            design[variable] = rng.choice(levels, p=odds / odds.sum())
+    return design
