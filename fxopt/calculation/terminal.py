@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 
+from fxopt.calculation.reasons import obstacles, reason_rows
 from fxopt.display.numbers import ratio_text, weight_text
 from fxopt.display.terminal import console, print_table, say
 from fxopt.problems.assessment import Assessment
@@ -10,7 +11,7 @@ _GOVERNING_SHOWN = 5
 _FAILING_SHOWN = 15
 
 
-def print_design(assessment: Assessment) -> None:
+def print_design(assessment: Assessment, searched: bool = False) -> None:
     frame = assessment.frame
     unit = frame.units.shown("weight")[0]
     headings, align = ["group", "section", f"weight, {unit}"], "llr"
@@ -33,7 +34,12 @@ def print_design(assessment: Assessment) -> None:
     print_table(headings, rows, align)
     if assessment.stands:
         print_governing(assessment.ratios)
+    if searched and assessment.feasible and assessment.ratios:
+        headings = ["group", "section", "next lighter", "would break", "ratio"]
+        print_table(headings, reason_rows(assessment), "llllr")
     say("")
+    for line in obstacles(assessment) if searched else ():
+        console().print(line, style="red")
     for warning in assessment.warnings:
         console().print(f"Warning: {warning}", style="yellow")
     verdict = "feasible" if assessment.feasible else "NOT feasible"

@@ -7,6 +7,7 @@ import typer
 
 from fxopt.api.frames import sizing_problem
 from fxopt.api.verdict import Verdict, require_output
+from fxopt.calculation.reasons import obstacles
 from fxopt.calculation.terminal import print_design
 from fxopt.cli.common import Status
 from fxopt.display.terminal import say
@@ -40,9 +41,12 @@ def conclude(verdict: Verdict, as_json: bool, report: Path | None, schedule: Pat
 
 
 def _print(verdict: Verdict, as_json: bool) -> None:
+    searched = verdict.analyses is not None
     if as_json:
         print(json.dumps(verdict.as_json(), allow_nan=False))
         for warning in verdict.warnings:
             say(f"Warning: {warning}", stderr=True)
+        for line in obstacles(verdict.assessment) if searched else ():
+            say(line, stderr=True)
     else:
-        print_design(verdict.assessment)
+        print_design(verdict.assessment, searched)

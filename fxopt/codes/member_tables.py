@@ -157,7 +157,7 @@ def tabulate_checks(
             stepped = any(frame.members[other].group != member.group for other in within)
             slots = _slots(mesh, line, position, segment)
             kind = kind_of(member.group, segment)
-            rows.append(SegmentRow(kind, *slots, stepped, segment.gradient, segment.flange))
+            rows.append(SegmentRow._make((kind, *slots, stepped, segment.gradient, segment.flange)))
         stepped = any(frame.members[other].group != member.group for other in together)
         pieces = piece_of[position].members
         ends = [joint_numbers.setdefault(j, len(joint_numbers)) for j in length.joints or ()]

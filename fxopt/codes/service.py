@@ -48,6 +48,7 @@ class ServiceChecks(NamedTuple):
 class ServiceLimits:
     frame: Frame
     names: dict[str, int] = field(default_factory=dict)  # the constraints, with their positions
+    keys: dict[int, str] = field(default_factory=dict)  # by constraint, its limit in the file
     sways: list[Sway] = field(default_factory=list)  # by the frame's own node positions
     sags: list[Sag] = field(default_factory=list)
     spans: list[Span] = field(default_factory=list)
@@ -73,8 +74,9 @@ def service_limits(topology: Topology) -> ServiceLimits:
     frame = topology.frame
     limits = ServiceLimits(frame)
 
-    def constraint(name: str) -> int:
-        return limits.names.setdefault(name, len(limits.names))
+    def constraint(key: str, name: str) -> int:
+        limits.keys[number := limits.names.setdefault(name, len(limits.names))] = key
+        return number
 
     if frame.roof_sway:
         height = max(frame.nodes[n].y for n in topology.roof) - min(topology.heights.values())
@@ -82,7 +84,8 @@ def service_limits(topology: Topology) -> ServiceLimits:
             raise frame.document.error("the frame has no height", "limits", "roof_sway")
         per_allowed = 1 / frame.roof_sway.allowed(height)
         limits.sways.extend(
-            Sway(constraint(ROOF_SWAY), n, False, 0, per_allowed) for n in topology.roof
+            Sway(constraint("roof_sway", ROOF_SWAY), n, False, 0, per_allowed)
+            for n in topology.roof
         )
     if frame.storey_drift:
         if not topology.storeys and not any(member.is_column for member in frame.members):
@@ -94,7 +97,7 @@ def service_limits(topology: Topology) -> ServiceLimits:
             limits.cautions.append(Caution("no-storey", "limits.storey_drift", text))
         for number, storey in enumerate(topology.storeys, 1):
             drift, per_allowed = (
-                constraint(f"drift {number}"),
+                constraint("storey_drift", f"drift {number}"),
                 1 / frame.storey_drift.allowed(storey[0].height),
             )
             limits.sways.extend(Sway(drift, c.head, True, c.foot, per_allowed) for c in storey)
@@ -104,7 +107,13 @@ def service_limits(topology: Topology) -> ServiceLimits:
             raise frame.document.error("the frame has no beam", "limits", "beam_deflection")
         for span in limits.spans:
             per_allowed = 1 / frame.beam_deflection.allowed(span.length)
-            limits.sags.append(Sag(constraint(f"deflection {span.name}"), span.camber, per_allowed))
+            limits.sags.append(
+                Sag(
+                    constraint("beam_deflection", f"deflection {span.name}"),
+                    span.camber,
+                    per_allowed,
+                )
+            )
     return limits
 
 

@@ -128,6 +128,13 @@ def test_each_members_assumptions_and_each_buckling_factor_are_stated(tmp_path):
     assert factor == pytest.approx(math.pi**2 * 29_000 * 800 / 360**2 / 100, rel=5e-3)
 
 
+def test_it_says_what_governs_and_which_members_make_the_sway(tmp_path):
+    page = Page(fxopt.design("frame_1x8").assessment, tmp_path)
+    assert ["W12X14", "W8X13"] in [row[:2] for row in page.rows("Each group's next").values()]
+    assert "roof_sway governs" in page.text and "10% looser would save about" in page.text
+    assert len(points(page.figure("Each member's share of roof sway"), "band band3")) > 0
+
+
 def test_an_infeasible_design_says_so(tmp_path):
     page = Page(assess(beam(240, on_member={"wy": -2}, **CHECKED)), tmp_path)
     assert "NOT feasible: the largest ratio" in page.text

@@ -36,6 +36,7 @@ def test_it_prints_the_record_and_shows_progress_apart():
     assert said.status == 0
     assert "6,980 lb, feasible" in said.out
     assert "roof sway" in said.out
+    assert "next lighter" in said.out
     assert "lightest" in said.err
     assert "Analysis" not in said.out
 
@@ -54,8 +55,8 @@ def test_json_is_what_check_gives_and_an_outside_count_of_analyses(frame, monkey
     assert (checked.status, answer) == (0, json.loads(checked.out))
 
 
-def test_a_seed_repeats(frame):
-    first, again, other = (fxopt_here("design", frame(), "--seed", k) for k in (7, 7, 8))
+def test_a_seed_repeats():
+    first, again, other = (fxopt_here("design", "frame_1x8", "--seed", k) for k in (7, 7, 8))
     assert first == again
     assert first.err != other.err
 
@@ -85,6 +86,40 @@ def test_with_nothing_feasible_it_shows_the_closest_design_and_what_fails(frame)
     assert "No feasible design" in said.err
     assert "W12X336" in said.out  # the stiffest column allowed
     assert any("roof sway" in line and "fails" in line for line in said.out.splitlines())
+    assert "The limit to blame is `roof_sway`" in said.out
+
+
+def test_a_time_limit_gives_the_best_so_far():
+    said = fxopt_here("design", "frame_3x24", "--time-limit", "1e-9", "--json")
+    assert json.loads(said.out)["analyses"] == 1
+    assert "time limit" in said.err
+
+
+def test_it_starts_from_its_own_schedule(frame, tmp_path):
+    path, schedule = frame(PORTAL.replace("columns", "=columns")), tmp_path / "old.csv"
+    first = json.loads(fxopt_here("design", path, "--json", "--schedule", schedule).out)
+    at_once = fxopt_here("design", path, "--json", "--start", schedule, "--time-limit", "1e-9")
+    assert json.loads(at_once.out)["sections"] == first["sections"]
+
+    path = frame(path.read_text().replace("wy: -2.4", "wy: -4"))
+    anew, onwards = (fxopt_here("design", path, *flags) for flags in ([], ["--start", schedule]))
+    assert (onwards.status, onwards.out) == (0, anew.out)
+
+
+@pytest.mark.parametrize(
+    ("rows", "message"),
+    [
+        ("Group;Section\ncolumns;w12x65\n", "no section is given for roof"),
+        ("group,section\ncolumn,W12X65\n", "row 2: unknown group"),
+        ("group,section\nroof,W12X65\nroof,W12X65\n", "row 3: repeated group"),
+        ("group,section\ncolumns,W14X90\nroof,W12X65\ntotal,\n", "not among its sections"),
+        ("name,size\n", "found no header"),
+    ],
+)
+def test_a_bad_start_is_refused(frame, tmp_path, rows, message):
+    (tmp_path / "old.csv").write_text(rows)
+    said = fxopt_here("design", frame(), "--start", tmp_path / "old.csv")
+    assert (said.status, "old.csv" in said.err, message in said.err) == (2, True, True)
 
 
 def test_ctrl_c_gives_the_best_so_far():
@@ -114,7 +149,12 @@ def test_ctrl_c_before_any_analysis_prints_no_design(monkeypatch):
 
 @pytest.mark.parametrize(
     ("arguments", "message"),
-    [(["stepped_column"], "has no sections"), (["frame_1x8", "--seed", "-1"], "--seed")],
+    [
+        (["stepped_column"], "has no sections"),
+        (["frame_1x8", "--seed", "-1"], "--seed"),
+        (["frame_1x8", "--time-limit", "0"], "more than 0"),
+        (["frame_1x8", "--time-limit", "nan"], "time_limit"),
+    ],
 )
 def test_bad_input(arguments, message):
     said = fxopt_here("design", *arguments)

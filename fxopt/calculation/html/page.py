@@ -6,13 +6,14 @@ from typing import Any
 import jinja2
 
 import fxopt
-from fxopt.calculation.html import input_tables, result_tables, stability, statements
+from fxopt.calculation.html import input_tables, reasons, result_tables, stability, statements
 from fxopt.calculation.html.diagrams import deflected_shapes, diagrams_of, moment_diagrams
 from fxopt.calculation.html.elevation import names_drawing, sections_drawing
 from fxopt.calculation.html.loads import load_drawings, load_table
 from fxopt.calculation.html.parts import Display
 from fxopt.calculation.html.service import drift_chart, limits_table
 from fxopt.calculation.html.worked_checks import worked_checks
+from fxopt.calculation.reasons import shortfalls
 from fxopt.calculation.schedule import Entry, schedule
 from fxopt.display.numbers import ratio_text, weight_text
 from fxopt.inputs.files import write_file
@@ -69,6 +70,11 @@ def _results(assessment: Assessment, entries: list[Entry], display: Display) -> 
     diagrams = {index: diagrams_of(assessment, index) for index in moving}
     return {
         "governing": result_tables.governing_table(assessment),
+        "shortfalls": shortfalls(assessment),
+        "reasons": reasons.reasons_table(assessment)
+        if assessment.feasible and assessment.ratios
+        else None,
+        "governing_limits": list(reasons.limit_parts(assessment, display)),
         "shapes": list(deflected_shapes(assessment, diagrams, display)),
         "drift": drift_chart(assessment, moving, display),
         "limits": limits_table(assessment, display),
