@@ -9,6 +9,7 @@ import numpy as np
 from fxopt.display.numbers import ratio_text
 from fxopt.inputs.errors import listed
 from fxopt.problems.assessment import Assessment
+from fxopt.search.discrete.lattice import changed_singly
 from fxopt.search.slopes.approximation import Approximation
 
 _BATCH = 64
@@ -56,9 +57,8 @@ def reasons(assessment: Assessment) -> list[list[Reason]]:
     found: list[dict[bool, Reason]] = [{} for _ in design]
     for first in range(0, len(trials), _BATCH):
         batch = trials[first : first + _BATCH]
-        designs = np.tile(design, (len(batch), 1))
-        for row, (group, level, _) in zip(designs, batch, strict=True):
-            row[group] = level
+        groups, levels, _ = np.array(batch).T
+        designs = changed_singly(design, groups, levels)
         for (group, level, key), ratios in zip(
             batch, problem.evaluate(designs).ratios, strict=True
         ):

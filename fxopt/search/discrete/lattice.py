@@ -84,6 +84,13 @@ class Lattice:
         return designs
 
 
+def changed_singly(design: Levels, variables: Levels, levels: Levels) -> Levels:
+    """A copy of the design for each variable and level, with only that one changed."""
+    designs = np.tile(design, (len(levels), 1))
+    designs[np.arange(len(levels)), variables] = levels
+    return designs
+
+
 def _axis(lower: float, upper: float, discrete: bool, choices: Choices | None) -> Axis:
     if discrete or lower == upper:
         values = np.arange(lower, upper + 0.5)

@@ -7,7 +7,7 @@ import numpy as np
 
 from fxopt.problems.problem import Floats, Outcome
 from fxopt.search.discrete.archive import Archive, Steps
-from fxopt.search.discrete.lattice import Lattice, Levels
+from fxopt.search.discrete.lattice import Lattice, Levels, changed_singly
 from fxopt.search.discrete.programme import Programme
 from fxopt.search.milp.beam import Bounds
 from fxopt.search.milp.effects import Effects
@@ -60,8 +60,7 @@ class Model:
         variables, levels = variables[changed], levels[changed]
         if not len(levels):
             return
-        designs = np.tile(self.centre, (len(levels), 1))
-        designs[np.arange(len(levels)), variables] = levels
+        designs = changed_singly(self.centre, variables, levels)
         changes = _responses((yield from self.archive.analyse(designs))) - self._here
         stands = np.isfinite(changes).all(axis=1)
         for variable in np.unique(variables):

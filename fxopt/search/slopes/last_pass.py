@@ -3,7 +3,7 @@
 import numpy as np
 
 from fxopt.search.discrete.archive import Steps
-from fxopt.search.discrete.lattice import Levels
+from fxopt.search.discrete.lattice import Levels, changed_singly
 from fxopt.search.slopes.approximation import Approximation
 from fxopt.search.slopes.explorer import Explorer
 
@@ -28,8 +28,7 @@ def lighten_one_at_a_time(explorer: Explorer) -> Steps[None]:
         levels = np.concatenate(lighter)
         for first in range(0, len(levels), _BATCH):
             batch = slice(first, first + _BATCH)
-            designs = np.tile(best.design, (len(levels[batch]), 1))
-            designs[np.arange(len(designs)), variables[batch]] = levels[batch]
+            designs = changed_singly(best.design, variables[batch], levels[batch])
             yield from explorer.archive.analyse(designs)
         if explorer.archive.rank.weight >= best.weight:
             return

@@ -7,7 +7,7 @@ import numpy as np
 
 from fxopt.problems.problem import Floats
 from fxopt.search.discrete.archive import Archive, Steps
-from fxopt.search.discrete.lattice import Levels
+from fxopt.search.discrete.lattice import Levels, changed_singly
 from fxopt.search.discrete.programme import Mask, Programme
 from fxopt.search.slopes.annealing import OPTIONS, Annealer, Schedule
 from fxopt.search.slopes.approximation import Approximation
@@ -91,9 +91,8 @@ class Neighbourhood:
 
     def probe(self, archive: Archive) -> Steps[None]:
         """Replaces what is foreseen of each option alone by its analysis."""
-        programme = self._programme
-        designs = np.tile(self._model.sensitivity.design, (len(programme.level), 1))
-        designs[np.arange(len(designs)), programme.variable] = programme.level
+        programme, centre = self._programme, self._model.sensitivity.design
+        designs = changed_singly(centre, programme.variable, programme.level)
         ratios = np.minimum((yield from archive.analyse(designs)).ratios, _BUCKLED)
         programme.effect[:] = programme.room - self._model.room(ratios)[:, self._constraints]
 
