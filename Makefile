@@ -30,7 +30,8 @@ holes: $(VENV)/.dev
 interop: $(VENV)/.dev
 	$(BIN)/pip install --quiet iohinspector niapy -e ".[bench]"
 	$(BIN)/pip install --quiet --no-deps mealpy opfunu
-	$(BIN)/pytest tests/test_examples.py tests/api/test_comparison.py tests/analysis/test_opensees.py
+	$(BIN)/pytest tests/test_examples.py tests/api/test_comparison.py tests/analysis/test_opensees.py \
+		tests/analysis/test_space_peers.py
 
 reproduce: $(VENV)/.fxopt
 	$(BIN)/fxopt reproduce

@@ -86,7 +86,7 @@ def show_share_of_peak(problem: Any) -> None:
     """Counts the solver's arithmetic only, so the kernel's share is a lower bound."""
     evaluate = evaluating(problem, 8 * WIDTH)
     evaluate()
-    band, work = problem._sizing.model.band, problem._sizing.work
+    band, work = problem.sizing.model.band, problem.sizing.work
     first = band.rows["first_node"].astype(int)
     products = sum(
         j - max(first[i], first[j]) for i in range(len(first)) for j in range(first[i], i)

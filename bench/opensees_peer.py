@@ -83,7 +83,7 @@ class _Model:
         self.fixities = [
             (n + 1, *map(int, held))
             for n, node in enumerate(frame.nodes)
-            if any(held := (*node.held[:2], node.held[2] or not frame.rigid_at(n)))
+            if any(held := (*node.held[:2], node.held[5] or not frame.rigid_at(n)))
         ]
         self.pins, self.elements, self.tags = [], [], []
         for position, member in enumerate(frame.members):

@@ -37,7 +37,7 @@ class Subdivision:
         self.modulus = STIFFNESS * frame.steel.E
         self.held = np.zeros((len(self.places), 3), bool)
         for n, node in enumerate(frame.nodes):
-            self.held[n] = *node.held[:2], node.held[2] or not frame.rigid_at(n)
+            self.held[n] = *node.held[:2], node.held[5] or not frame.rigid_at(n)
         self.moments = np.zeros(len(self.places))
         self.moments[: len(frame.nodes)] = loading.nodal[:, 2]
         self._lump((loading.uniform @ [1, 1j])[self.members])

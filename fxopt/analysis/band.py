@@ -1,7 +1,11 @@
-"""K = L Lᵀ within the band, a node's three unknowns at a time, and the solution of K u = f."""
+"""K = L Lᵀ, three unknowns at a time, and the solution of K u = f.
+
+A plane frame's rows are full from their first neighbour on. A space frame's list their columns.
+"""
 
 from collections.abc import Mapping, Sequence
-from typing import NamedTuple
+from itertools import pairwise
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy import uint32
@@ -14,6 +18,7 @@ from fxopt.analysis.blocks import (
     backwards,
     factored,
     forwards,
+    less_product,
     less_times,
     plus,
     transposed,
@@ -37,24 +42,30 @@ ZERO_BLOCK = 0  # the stiffness block that stays zero, for nodes that no element
 class Row(NamedTuple):
     """One node's row of K, from its first neighbour to the diagonal."""
 
-    first_node: int
+    first_node: int  # in a row that lists its columns, as if it were full
     first_slot: int  # where the row starts in L
     first_term: int  # the stiffness blocks that add up to its diagonal
     end_term: int
     support_x: float  # infinite where the unknown is held, else 0
     support_y: float
     support_r: float
+    like_last: bool = False  # its columns are those of the row before, and that row's own
 
 
 class Band(NamedTuple):
     rows: Table
     terms: NDArray[np.uint32]
     couplings: NDArray[np.uint32]  # for each slot of L, the stiffness block of K there
+    columns: NDArray[np.uint32] | None  # likewise, its column
 
 
 class Factors(NamedTuple):
     lower: LaneArray  # L's blocks below the diagonal, row by row
     pivots: LaneArray  # and those on it
+    slots: NDArray[np.uint32]  # by column: 1 + its slot in the last row that had it; then a count
+    shared: NDArray[
+        np.uint32
+    ]  # (column that two rows share, [its slot in one, its place in the other])
 
 
 class Join(NamedTuple):
@@ -68,7 +79,7 @@ class Join(NamedTuple):
 
 
 def lay_out_band(
-    held: Sequence[tuple[bool, bool, bool]], joins: Sequence[Join], springs: Mapping[int, int]
+    held: Sequence[Sequence[bool]], joins: Sequence[Join], springs: Mapping[int, int]
 ) -> Band:
     """`held` has the nodes that can move; fully fixed ones are numbered after them.
 
@@ -88,14 +99,29 @@ def lay_out_band(
     for node, holds in enumerate(held):
         first = min(neighbours[node], default=node)
         first_term = rows[-1].end_term if rows else 0
-        rigid = (np.inf if is_held else 0.0 for is_held in holds)
-        rows.append(Row(first, len(couplings), first_term, first_term + len(terms[node]), *rigid))
+        x, y, r = (np.inf if is_held else 0.0 for is_held in holds)
+        rows.append(Row(first, len(couplings), first_term, first_term + len(terms[node]), x, y, r))
         couplings += [neighbours[node].get(other, ZERO_BLOCK) for other in range(first, node)]
-    return Band(table(Row, rows), indices(t for node in terms for t in node), indices(couplings))
+    on_diagonal = indices(term for node in terms for term in node)
+    return Band(table(Row, rows), on_diagonal, indices(couplings), None)
 
 
-def allocate_factors(band: Band) -> Factors:
-    return Factors(lane_array(Block, len(band.couplings)), lane_array(Pivot, len(band.rows)))
+def sparse_band(held: NDArray[np.bool_], pattern: Any, couplings: NDArray[np.uint32]) -> Band:
+    """`pattern` is L's, by rows. Row i has block i + 1 on its diagonal."""
+    rows, last = [], [-1]
+    for i, (first, end) in enumerate(pairwise(pattern.indptr.tolist())):
+        own, rigid = pattern.indices[first:end].tolist(), np.where(held[i], np.inf, 0.0)
+        rows.append(Row._make((i - len(own), first, i, i + 1, *rigid, own == last)))
+        last = [*own, i]
+    on_diagonal = indices(range(1, len(held) + 1))
+    return Band(table(Row, rows), on_diagonal, couplings, pattern.indices.astype(np.uint32))
+
+
+def allocate_factors(band: Band, width: int) -> Factors:
+    lower = lane_array(Block, len(band.couplings), width=width)
+    listed = 0 if band.columns is None else len(band.rows) + 1
+    scratch = np.zeros(listed, np.uint32), np.zeros((listed, 2), np.uint32)
+    return Factors(lower, lane_array(Pivot, len(band.rows), width=width), *scratch)
 
 
 @stage
@@ -103,38 +129,25 @@ def solve(band: Band, blocks: LaneArray, factors: Factors, vectors: LaneArray) -
     """Turns nodal loads (set, node) into displacements. True where K is positive definite."""
     definite = eliminate(band, blocks, factors, vectors)
     for load_set in range(len(vectors)):
-        _substitute_back(band, factors, vectors[load_set])
+        _clear_fixed(band, vectors[load_set])
+    for i in range(len(band.rows) - 1, -1, -1):
+        for load_set in range(len(vectors)):
+            _backwards_in_row(band, factors, vectors[load_set], i)
     return definite
 
 
 @stage
 def eliminate(band: Band, blocks: LaneArray, factors: Factors, vectors: LaneArray) -> Mask:
     """Assembles, factorises and applies each row in turn, while it is in the fastest cache."""
-    lower, pivots = factors
+    lower, pivots, slots, _ = factors
     definite = every_lane()
+    for column in range(len(slots)):
+        slots[column] = 0
     for i in range(len(band.rows)):
         row = band.rows[i]
         own, width = uint32(row.first_slot), uint32(i - row.first_node)
         for p in range(width):
-            j = uint32(row.first_node + p)
-            above = band.rows[j]
-            shared = max(row.first_node, above.first_node)
-            ours = uint32(own + shared - row.first_node)
-            theirs = uint32(above.first_slot + shared - above.first_node)
-            coupling, count = band.couplings[own + p], uint32(j - shared)
-            # A row of the block at a time, as a whole one would not fit in 16 registers.
-            x = blocks[coupling].x
-            for k in range(count):
-                x = less_times(x, lower[theirs + k], lower[ours + k].x)
-            x = forwards(pivots[j], x)
-            y = blocks[coupling].y
-            for k in range(count):
-                y = less_times(y, lower[theirs + k], lower[ours + k].y)
-            y = forwards(pivots[j], y)
-            r = blocks[coupling].r
-            for k in range(count):
-                r = less_times(r, lower[theirs + k], lower[ours + k].r)
-            lower[own + p] = Block(x, y, forwards(pivots[j], r))
+            lower[own + p] = _below(band.columns, band, blocks, factors, row, p)
 
         x, y, r = blocks[ZERO_BLOCK]
         for term in range(row.first_term, row.end_term):
@@ -156,12 +169,64 @@ def eliminate(band: Band, blocks: LaneArray, factors: Factors, vectors: LaneArra
     return definite
 
 
+@formula
+def _column(columns: Any, row: Any, place: int) -> Any:
+    if columns is None:
+        return uint32(row.first_node + place)
+    return columns[row.first_slot + place]
+
+
+@formula
+def _below(
+    columns: Any, band: Band, blocks: LaneArray, factors: Factors, row: Any, place: int
+) -> Block:
+    """A block of L, from those before it in its row, and the row of its column."""
+    j, lower = _column(columns, row, place), factors.lower
+    above, coupling = band.rows[j], band.couplings[row.first_slot + place]
+    if columns is None:
+        shared = max(row.first_node, above.first_node)
+        ours = uint32(row.first_slot + shared - row.first_node)
+        theirs, count = uint32(above.first_slot + shared - above.first_node), uint32(j - shared)
+        # A row of the block at a time, as eight lanes of a whole one would not fit in 16 registers.
+        x = blocks[coupling].x
+        for k in range(count):
+            x = less_times(x, lower[theirs + k], lower[ours + k].x)
+        x = forwards(factors.pivots[j], x)
+        y = blocks[coupling].y
+        for k in range(count):
+            y = less_times(y, lower[theirs + k], lower[ours + k].y)
+        y = forwards(factors.pivots[j], y)
+        r = blocks[coupling].r
+        for k in range(count):
+            r = less_times(r, lower[theirs + k], lower[ours + k].r)
+        return Block(x, y, forwards(factors.pivots[j], r))
+    pairs, first, end = factors.shared, above.first_slot, uint32(j - above.first_node)
+    if above.like_last and factors.slots[j - 1] > row.first_slot:
+        count = factors.slots[len(band.rows)]
+        pairs[count, 0], pairs[count, 1] = row.first_slot + place - 1, end - 1
+        count = uint32(count + 1)
+    else:
+        count = uint32(0)
+        for k in range(end):
+            after = factors.slots[columns[first + k]]
+            pairs[count, 0], pairs[count, 1] = after - 1, k
+            count = uint32(count + (after > row.first_slot))
+    factors.slots[j], factors.slots[len(band.rows)] = row.first_slot + place + 1, count
+    left = blocks[coupling]
+    for k in range(count):
+        left = less_product(left, lower[pairs[k, 0]], lower[first + pairs[k, 1]])
+    pivot = factors.pivots[j]
+    return Block(forwards(pivot, left.x), forwards(pivot, left.y), forwards(pivot, left.r))
+
+
 @stage
 def substitute(band: Band, factors: Factors, vectors: LaneArray) -> None:
     """Turns one set's nodal loads into displacements, with the factor in hand."""
     for i in range(len(band.rows)):
         vectors[i] = _forwards_in_row(band, factors, vectors, i, factors.pivots[i])
-    _substitute_back(band, factors, vectors)
+    _clear_fixed(band, vectors)
+    for i in range(len(band.rows) - 1, -1, -1):
+        _backwards_in_row(band, factors, vectors, i)
 
 
 @formula
@@ -170,17 +235,22 @@ def _forwards_in_row(
 ) -> Vector:
     row, load = band.rows[i], vectors[i]
     for p in range(uint32(i - row.first_node)):
-        load = less_times(load, factors.lower[row.first_slot + p], vectors[row.first_node + p])
+        known = vectors[_column(band.columns, row, p)]
+        load = less_times(load, factors.lower[row.first_slot + p], known)
     return forwards(pivot, load)
 
 
 @formula
-def _substitute_back(band: Band, factors: Factors, vectors: LaneArray) -> None:
+def _clear_fixed(band: Band, vectors: LaneArray) -> None:
     for i in range(len(band.rows), len(vectors)):
         vectors[i] = Vector(splat(0.0), splat(0.0), splat(0.0))
-    for i in range(len(band.rows) - 1, -1, -1):
-        row = band.rows[i]
-        vectors[i] = solved = backwards(factors.pivots[i], vectors[i])
-        for p in range(uint32(i - row.first_node)):
-            upper = transposed(factors.lower[row.first_slot + p])
-            vectors[row.first_node + p] = less_times(vectors[row.first_node + p], upper, solved)
+
+
+@formula
+def _backwards_in_row(band: Band, factors: Factors, vectors: LaneArray, i: int) -> None:
+    row = band.rows[i]
+    vectors[i] = solved = backwards(factors.pivots[i], vectors[i])
+    for p in range(uint32(i - row.first_node)):
+        upper = transposed(factors.lower[row.first_slot + p])
+        j = _column(band.columns, row, p)
+        vectors[j] = less_times(vectors[j], upper, solved)

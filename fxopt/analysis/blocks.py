@@ -8,7 +8,7 @@ from fxopt.simd.lanes import Lanes, Mask, formula, sqrt
 class Vector(NamedTuple):
     x: Lanes
     y: Lanes
-    r: Lanes  # rotation or moment
+    r: Lanes  # rotation or moment; in a space frame, the third of any three
 
 
 class Block(NamedTuple):
@@ -32,6 +32,24 @@ def less_times(total: Vector, matrix: Block, v: Vector) -> Vector:
         total.y - matrix.y.x * v.x - matrix.y.y * v.y - matrix.y.r * v.r,
         total.r - matrix.r.x * v.x - matrix.r.y * v.y - matrix.r.r * v.r,
     )
+
+
+@formula
+def _less_scaled(total: Vector, a: Vector, factor: Lanes) -> Vector:
+    return Vector(total.x - a.x * factor, total.y - a.y * factor, total.r - a.r * factor)
+
+
+@formula
+def _less_outer(total: Block, a: Vector, b: Vector) -> Block:
+    x, y, r = total
+    return Block(_less_scaled(x, b, a.x), _less_scaled(y, b, a.y), _less_scaled(r, b, a.r))
+
+
+@formula
+def less_product(total: Block, a: Block, b: Block) -> Block:
+    """total − a bᵀ, a column at a time, which takes 15 registers."""
+    a, b = transposed(a), transposed(b)
+    return _less_outer(_less_outer(_less_outer(total, a.x, b.x), a.y, b.y), a.r, b.r)
 
 
 @formula

@@ -1,13 +1,14 @@
 """How near a frame is to buckling, read from its stiffness under axial force."""
 
 from math import log
-from typing import Any
 
-from fxopt.analysis.band import eliminate, solve
+from fxopt.analysis.axes import apart
 from fxopt.analysis.beam_column import MOST_TENSION, stands, with_axial_force
 from fxopt.analysis.blocks import Vector
-from fxopt.analysis.elements import stiffness_of, store_springs, store_stiffness
+from fxopt.analysis.elements import stiffness_of, with_twin, working_rigidity
+from fxopt.analysis.equations import factorise, solve_sets
 from fxopt.analysis.model import Model, in_plane
+from fxopt.analysis.plane_blocks import store_springs, store_stiffness
 from fxopt.analysis.workspace import State, Workspace
 from fxopt.simd.lanes import (
     Lanes,
@@ -37,20 +38,14 @@ def stiffen_element(model: Model, work: Workspace, index: int) -> Mask:
     """Its stiffness in its state; true unless it buckles between its own ends."""
     element = model.elements[index]
     state, hinges = work.states[index], int(element.hinged_start) + int(element.hinged_end)
-    k2 = maximum(-state.tension / state.ei, MOST_TENSION / (element.length * element.length))
+    k2 = maximum(
+        -element.relief * state.tension / state.ei, MOST_TENSION / (element.length * element.length)
+    )
     stiffness = stiffness_of(model.refined, model, work, index, state, k2, with_axial_force)
-    store_stiffness(work, index, element, stiffness, state.skew)
+    store_stiffness(model.space, work, index, element, stiffness, state.skew)
     standing = stands(element.length, stiffness, hinges)
     # Shear deformation brings the mode of a propped element forward, to where this is 0.
     return standing & (stiffness.near > 0.0) if hinges == 1 else standing
-
-
-@formula
-def working_rigidity(refined: Any, model: Model, work: Workspace, index: int, ea: Lanes) -> Lanes:
-    """Next to none of its EA, for a slack tie."""
-    if refined is not None and model.elements[index].tie:
-        return ea * work.taut[index]
-    return ea
 
 
 @stage
@@ -64,7 +59,7 @@ def stiffen(model: Model, work: Workspace) -> Mask:
 @stage
 def _is_stable(model: Model, work: Workspace) -> Mask:
     standing = stiffen(model, work)
-    return standing & eliminate(model.band, work.blocks, work.factors, work.displacements[:0])
+    return standing & factorise(model.space, model, work)
 
 
 @stage
@@ -74,7 +69,14 @@ def unload(model: Model, work: Workspace) -> None:
         element = model.elements[index]
         section = work.sections[element.group]
         work.states[index] = State(section.ea, in_plane(section, element.rolled), zero, zero, zero)
-    store_springs(model, work, 1.0)
+    store_springs(model.space, model, work, 1.0)
+
+
+@formula
+def _shortening(model: Model, work: Workspace, index: int, factor: Lanes) -> Lanes:
+    """A multiple of the square of its chord's turn."""
+    turn = work.states[index].turn
+    return with_twin(model.space, model, work, index, factor * turn * turn, factor)
 
 
 @stage
@@ -88,20 +90,20 @@ def stood_on_the_way(model: Model, work: Workspace) -> Mask:
     for index in range(len(model.elements)):
         state = work.states[index]
         if model.chords[index].may_snap:
-            undone = 0.5 * state.ea * state.turn * state.turn > abs(state.tension)
+            undone = _shortening(model, work, index, 0.5 * state.ea) > abs(state.tension)
             suspect = suspect | (undone & (work.tensions[index] < 0.0))
         work.tensions[index] = state.tension
     stood = every_lane()
     for left in range(_STAGES_ON_THE_WAY - 1 if any_lane(suspect) else 0, 0, -1):
         back, share = left / (left + 1), left / _STAGES_ON_THE_WAY
         for index in range(len(model.elements)):
+            ea, ei, tension, turn, skew = work.states[index]
+            work.states[index] = State(ea, ei, tension, back * turn, skew - turn + back * turn)
+        for index in range(len(model.elements)):
             ea, ei, _, turn, skew = work.states[index]
-            earlier = back * turn
-            working = working_rigidity(model.refined, model, work, index, ea)
-            tension = (
-                share * work.tensions[index] - (0.5 / share - 0.5) * working * earlier * earlier
-            )
-            work.states[index] = State(ea, ei, tension, earlier, skew - turn + earlier)
+            working = (0.5 / share - 0.5) * working_rigidity(model.refined, model, work, index, ea)
+            tension = share * work.tensions[index] - _shortening(model, work, index, working)
+            work.states[index] = State(ea, ei, tension, turn, skew)
         stood = stood & _is_stable(model, work)
     return stood | ~suspect
 
@@ -123,7 +125,7 @@ def column_curve_share(load: Lanes) -> Lanes:
 def _stands_at(model: Model, work: Workspace, place: Lanes, demand: float) -> Mask:
     """Under `tensions` over the ratio at this place. With a `demand` of 0, it is elastic."""
     factor, zero = (1.0 - place) / place, splat(0.0)
-    store_springs(model, work, _PHI * _ELASTIC_SHARE if demand else 1.0)
+    store_springs(model.space, model, work, _PHI * _ELASTIC_SHARE if demand else 1.0)
     for index in range(len(model.elements)):
         element = model.elements[index]
         section = work.sections[element.group]
@@ -158,6 +160,18 @@ def raise_buckling(model: Model, work: Workspace) -> None:
         )
 
 
+@stage
+def find_elastic_buckling(
+    model: Model, work: Workspace, load_set: int, only_if_worst: bool
+) -> None:
+    """From `tensions`. A set that is no worse than an earlier one may be left at 0."""
+    known = splat(0.0)
+    for earlier in range(load_set if only_if_worst else 0):
+        known = maximum(known, work.elastic_buckling[earlier])
+    if not only_if_worst or any_lane(~_stands_at(model, work, known + _FINEST, 0.0)):
+        work.elastic_buckling[load_set] = bracket_buckling(model, work, 0.0)
+
+
 @formula
 def buckling_ratio(place: Lanes) -> Lanes:
     """The load over the buckling load. A frame that buckles at exactly 1 fails."""
@@ -167,15 +181,18 @@ def buckling_ratio(place: Lanes) -> Lanes:
 @stage
 def _sway(model: Model, work: Workspace, row: int) -> None:
     """Each storey's drift under a push at every column's head, at the stiffness in hand."""
-    moved, zero = work.pushed[0], splat(0.0)
-    for node in range(len(moved)):
-        moved[node] = Vector(zero, zero, zero)
+    zero = splat(0.0)
+    for way in range(len(work.pushed)):
+        for node in range(work.pushed.shape[1]):
+            work.pushed[way, node] = Vector(zero, zero, zero)
     for column in model.buckling.columns:
-        moved[column.head] = Vector(splat(1.0), zero, zero)
+        push = Vector(splat(1.0 - column.along_z), zero, splat(1.0 * column.along_z))
+        work.pushed[column.along_z, column.head] = push
         work.sways[row, column.storey] = zero
-    solve(model.band, work.blocks, work.factors, work.pushed)
+    solve_sets(model.space, model, work, work.pushed)
     for column in model.buckling.columns:
-        drift = abs(moved[column.head].x - moved[column.foot].x)
+        by = apart(work.pushed[column.along_z], column.foot, column.head)
+        drift = abs(by.r if column.along_z else by.x)
         work.sways[row, column.storey] = maximum(work.sways[row, column.storey], drift)
 
 

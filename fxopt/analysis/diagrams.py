@@ -4,8 +4,11 @@ from typing import Any
 
 from numpy import uint32
 
+from fxopt.analysis.axes import apart, part
 from fxopt.analysis.beam_column import Cut, Field, Order, moment_at_zero_shear
-from fxopt.analysis.elements import separation, start_of
+from fxopt.analysis.elements import start_of
+from fxopt.analysis.equations import find_unbalanced
+from fxopt.analysis.links import trace_torques
 from fxopt.analysis.model import Model
 from fxopt.analysis.refinements import (
     advance,
@@ -137,12 +140,13 @@ def _refined_step(
 
 
 @formula
-def _off_line(gauge: Any, moved: LaneArray, node: int, along: float) -> Lanes:
+def _off_line(space: Any, gauge: Any, moved: LaneArray, node: int, along: float) -> Lanes:
     """How far a node rises from a span's line, as that has moved."""
-    tilt = separation(gauge, moved, gauge.first_node, gauge.last_node)[1] * gauge.per_length
+    way, axis = (gauge.x, gauge.y, gauge.z), (gauge.about_x, gauge.about_y, gauge.about_z)
+    tilt = part(apart(moved, gauge.first_node, gauge.last_node), way) * gauge.per_length
     if gauge.turns_with_root:
-        tilt = moved[gauge.first_node].r
-    return separation(gauge, moved, gauge.first_node, node)[1] - tilt * along
+        tilt = part(moved[gauge.first_node + (space is not None)], axis)
+    return part(apart(moved, gauge.first_node, node), way) - tilt * along
 
 
 @stage
@@ -154,9 +158,9 @@ def trace_deflections(model: Model, work: Workspace, load_set: int, order: Order
     for gauge in model.gauges:
         element = model.elements[gauge.element]
         cut, throughout = start_of(model, work, load_set, gauge.element, order)
-        cos = (gauge.end - gauge.start) / element.length  # between the element and the span
-        start = _off_line(gauge, moved, element.start, gauge.start) * (1 / cos)
-        end = _off_line(gauge, moved, element.end, gauge.end) * (1 / cos)
+        cos = gauge.cos
+        start = _off_line(model.space, gauge, moved, element.start, gauge.start) * (1 / cos)
+        end = _off_line(model.space, gauge, moved, element.end, gauge.end) * (1 / cos)
         tilt = (end - start) * (1 / element.length)
         cut = Cut(cut.tension, cut.shear, cut.moment, cut.slope + tilt, start)
 
@@ -182,11 +186,24 @@ def _reaching(largest: Deflections, rise: Lanes) -> Deflections:
     return Deflections(maximum(largest.down, -rise), maximum(largest.up, rise))
 
 
+@formula
+def _record_in_space(
+    space: Any, model: Model, work: Workspace, load_set: int, order: Order
+) -> None:
+    if space is None:
+        return
+    if load_set < len(work.torques):
+        trace_torques(space, model, work, load_set)
+    if load_set < len(work.reactions):
+        find_unbalanced(space, model, work, load_set, work.reactions[load_set], order)
+
+
 @stage
 def record_results(model: Model, work: Workspace, load_set: int, order: Order) -> None:
     """Everything that is wanted from a set besides its displacements."""
     if load_set < len(work.envelopes):
         trace_forces(model, work, load_set, order)
+    _record_in_space(model.space, model, work, load_set, order)
     if model.loads.sets[load_set].service:
         trace_deflections(model, work, load_set, order)
     if load_set < len(work.starts):

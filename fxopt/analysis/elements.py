@@ -1,9 +1,10 @@
-"""Between an element's own axes and the frame's: stiffness, loads and end forces."""
+"""An element in one plane of bending: its stiffness, loads and end forces."""
 
 from typing import Any, NamedTuple
 
 import numpy as np
 
+from fxopt.analysis.axes import Action, add_at_ends, both, directed, rotation, separation, to_global
 from fxopt.analysis.beam_column import (
     Cut,
     Ends,
@@ -14,33 +15,12 @@ from fxopt.analysis.beam_column import (
     element_stiffness,
     point_load_fixity,
 )
-from fxopt.analysis.blocks import Block, Vector, plus
+from fxopt.analysis.blocks import Vector
 from fxopt.analysis.load_sets import COUPLE, QX, QX_SLOPE, QY, QY_SLOPE, simply_carried
 from fxopt.analysis.model import Model
 from fxopt.analysis.refinements import influence, magnifier, sheared, sheared_fixity
 from fxopt.analysis.workspace import State, Workspace
 from fxopt.simd.lanes import LaneArray, Lanes, formula, minimum, splat, stage, where
-
-
-@formula
-def _rotated(
-    element: Any,
-    axial: Lanes,
-    lateral: Lanes,
-    cross: Lanes,
-    per_turn: Lanes,
-    per_sway: Lanes,
-    turning: Lanes,
-) -> Block:
-    """A block of the element's stiffness in global axes."""
-    c, s = element.cos, element.sin
-    xy = (axial - lateral) * (c * s) + cross * (c * c - s * s)
-    skewed = cross * (2 * c * s)
-    return Block(
-        Vector(axial * (c * c) + lateral * (s * s) - skewed, xy, -s * per_turn),
-        Vector(xy, axial * (s * s) + lateral * (c * c) + skewed, c * per_turn),
-        Vector(-s * per_sway, c * per_sway, turning),
-    )
 
 
 @formula
@@ -55,28 +35,24 @@ def stiffness_of(
     give = ei / (ea * (section.shear_share_minor if element.rolled else section.shear_share))
     work.gives[model.kinds[index]] = give
     if element.tie:
-        ea, k2 = ea * work.taut[index], minimum(k2, 0.0)
+        ea, k2 = working_rigidity(refined, model, work, index, ea), minimum(k2, 0.0)
     k2 = where(k2 * give < 1.0, k2 / (1.0 - k2 * give), np.inf)
     return sheared(element_stiffness(element.length, ea, ei, k2, tension, order), give)
 
 
-@formula
-def store_springs(model: Model, work: Workspace, share: float) -> None:
-    first, zero = len(work.blocks) - len(model.springs), splat(0.0)
-    for index in range(len(model.springs)):
-        k = model.springs[index]
-        work.blocks[first + index] = Block(
-            Vector(splat(share * k[0]), zero, zero),
-            Vector(zero, splat(share * k[1]), zero),
-            Vector(zero, zero, splat(share * k[2])),
-        )
+class Bent(NamedTuple):
+    """An element's stiffness in bending, with its hinges."""
+
+    lateral: Lanes  # the force across it, for a unit sway
+    start: Lanes  # and for a unit rotation of each end
+    end: Lanes
+    near_start: Lanes  # the end moments for those rotations
+    far: Lanes
+    near_end: Lanes
 
 
 @formula
-def store_stiffness(
-    work: Workspace, kind: int, element: Any, stiffness: Stiffness, skew: Lanes
-) -> None:
-    """`skew` is the angle from the element's axis to the line along which it stretches."""
+def bent(element: Any, stiffness: Stiffness) -> Bent:
     zero, one = splat(0.0), splat(1.0)
     hinges = element.hinged_start, element.hinged_end
     by_start = bend(stiffness, hinges[0], hinges[1], Ends(one, zero), Ends(zero, zero))[0]
@@ -84,18 +60,16 @@ def store_stiffness(
     per_length = 1.0 / element.length
     start = (by_start.start + by_start.end) * per_length
     end = (by_end.start + by_end.end) * per_length
-    axial, cross = stiffness.axial, stiffness.axial * skew
-    lateral = (start + end) * per_length + stiffness.chord + cross * skew
+    lateral = (start + end) * per_length + stiffness.chord * element.chord_share
+    return Bent(lateral, start, end, by_start.start, by_end.start, by_end.end)
 
-    work.stiffness[kind] = stiffness
-    work.blocks[3 * kind + 1] = _rotated(
-        element, axial, lateral, cross, start, start, by_start.start
-    )
-    work.blocks[3 * kind + 2] = _rotated(element, axial, lateral, cross, -end, -end, by_end.end)
-    per_turn, per_sway = (-start, end) if element.start < element.end else (end, -start)
-    work.blocks[3 * kind + 3] = _rotated(
-        element, -axial, -lateral, -cross, per_turn, per_sway, by_end.start
-    )
+
+@formula
+def working_rigidity(refined: Any, model: Model, work: Workspace, index: int, ea: Lanes) -> Lanes:
+    """Next to none of its EA, for a slack tie."""
+    if refined is not None and model.elements[index].tie:
+        return ea * work.taut[min(index, model.elements[index].twin)]
+    return ea
 
 
 class SpanLoads(NamedTuple):
@@ -188,64 +162,105 @@ def _added(total: Ends, factor: float, term: Ends) -> Ends:
 
 
 @formula
-def to_global(element: Any, along: Lanes, across: Lanes, moment: Lanes) -> Vector:
-    c, s = element.cos, element.sin
-    return Vector(along * c - across * s, along * s + across * c, moment)
-
-
-@formula
 def end_loads(model: Model, work: Workspace, load_set: int, index: int, order: Order) -> Ends:
-    """The nodal loads that stand for those on an element, as a Vector at each end."""
-    element, factors, zero = model.elements[index], model.loads.sets[load_set], splat(0.0)
+    """The nodal loads that stand for those on an element, as an Action at each end."""
+    element, space, zero = model.elements[index], model.space, splat(0.0)
     span = span_loads(model, work, load_set, index, order)
     stiffness = work.stiffness[model.kinds[index]]
     hinges = element.hinged_start, element.hinged_end
     held = bend(stiffness, hinges[0], hinges[1], Ends(zero, zero), span.fixed)[0]
     shear = (held.start + held.end) * (1.0 / element.length)
-    start = to_global(element, span.along.start, span.across.start - shear, -held.start)
-    end = to_global(element, span.along.end, span.across.end + shear, -held.end)
-    share = factors.notional * factors.self_weight * element.length / 2
-    hung = element.tie * factors.self_weight * element.length / 2
-    weight = work.sections[element.group].weight
-    at_nodes = Vector(share * weight, -hung * weight, zero)
-    return Ends(plus(start, at_nodes), plus(end, at_nodes))
+    start = to_global(space, model, index, span.along.start, span.across.start - shear, -held.start)
+    end = to_global(space, model, index, span.along.end, span.across.end + shear, -held.end)
+    return Ends(
+        both(start, _of_its_weight(space, model, work, load_set, index, 0)),
+        both(end, _of_its_weight(space, model, work, load_set, index, 1)),
+    )
 
 
 @formula
-def add_at_ends(loads: LaneArray, element: Any, ends: Ends) -> None:
-    loads[element.start] = plus(loads[element.start], ends.start)
-    loads[element.end] = plus(loads[element.end], ends.end)
+def _of_its_weight(
+    space: Any, model: Model, work: Workspace, load_set: int, index: int, end: int
+) -> Action:
+    """What acts straight on a node: the notional load, and half the weight of a tie."""
+    element, factors, zero = model.elements[index], model.loads.sets[load_set], splat(0.0)
+    share, weight = factors.notional * factors.self_weight, work.sections[element.group].weight
+    hung = (element.tie and not element.minor) * factors.self_weight * element.length / 2
+    if space is None:
+        return Action(Vector(share * element.length / 2 * weight, -hung * weight, zero), zero)
+    sideways = directed(share * weight, space.leaning[index, end, int(factors.along_z)])
+    return Action(Vector(sideways.x, -hung * weight, sideways.r), zero)
+
+
+@formula
+def overstated(model: Model, work: Workspace, index: int) -> Ends:
+    """The end forces that the tangent stiffness overstates, at the rotation where it was taken."""
+    state, space, zero = work.states[index], model.space, splat(0.0)
+    half = 0.5 * working_rigidity(model.refined, model, work, index, state.ea)
+    along = half * state.turn * state.turn
+    across = with_twin(space, model, work, index, along, half) * state.skew
+    across += state.tension * state.turn
+    return Ends(
+        to_global(space, model, index, -along, -across, zero),
+        to_global(space, model, index, along, across, zero),
+    )
+
+
+@formula
+def with_twin(
+    space: Any, model: Model, work: Workspace, index: int, own: Lanes, factor: Lanes
+) -> Lanes:
+    """Adds a multiple of the square of its chord's turn in the other plane."""
+    if space is not None and model.elements[index].twin != index:
+        turn = work.states[model.elements[index].twin].turn
+        return own + factor * turn * turn
+    return own
 
 
 @stage
-def assemble_loads(model: Model, work: Workspace, load_set: int, order: Order) -> None:
-    """Leaves the equivalent nodal loads where the set's displacements will be."""
-    loads, nodal = work.displacements[load_set], model.loads.nodal[load_set]
+def assemble_loads(
+    model: Model, work: Workspace, load_set: int, loads: LaneArray, order: Order
+) -> None:
+    """The equivalent nodal loads; in second order, at the elements' states."""
+    nodal = model.loads.nodal[load_set]
     for node in range(len(loads)):
         loads[node] = Vector(splat(nodal[node, 0]), splat(nodal[node, 1]), splat(nodal[node, 2]))
     for index in range(len(model.elements)):
         if model.loads.loaded[load_set, index]:
-            add_at_ends(
-                loads, model.elements[index], end_loads(model, work, load_set, index, order)
-            )
+            ends = end_loads(model, work, load_set, index, order)
+            add_at_ends(model.space, model, index, loads, ends)
+    for index in range(len(work.states)):
+        if model.chords[index].length < np.inf:
+            add_at_ends(model.space, model, index, loads, overstated(model, work, index))
 
 
 @formula
-def separation(element: Any, moved: LaneArray, first: int, second: int) -> tuple[Lanes, Lanes]:
-    """How far the second node moves from the first, along and across an element."""
-    x, y = moved[second].x - moved[first].x, moved[second].y - moved[first].y
-    return x * element.cos + y * element.sin, y * element.cos - x * element.sin
+def sway_of(model: Model, moved: LaneArray, index: int) -> tuple[Lanes, Lanes]:
+    """Its stretch, and its sway."""
+    element = model.elements[index]
+    return separation(model.space, model, index, moved, element.start, element.end)
 
 
 @formula
 def axial_force(model: Model, work: Workspace, load_set: int, index: int) -> Lanes:
     """The mean tension in an element."""
-    element = model.elements[index]
-    stretch, sway = separation(element, work.displacements[load_set], element.start, element.end)
+    return _axial_force(model.space, model, work, work.displacements[load_set], index)
+
+
+@formula
+def _axial_force(space: Any, model: Model, work: Workspace, moved: LaneArray, index: int) -> Lanes:
+    stretch, sway = sway_of(model, moved, index)
+    major, half = index, 0.5 * model.elements[index].length
     if len(work.states):
         state = work.states[index]
-        stretch += state.skew * sway - (0.5 * element.length) * state.turn * state.turn
-    return work.stiffness[model.kinds[index]].axial * stretch
+        stretch += state.skew * sway - half * state.turn * state.turn
+    if space is not None and model.elements[index].twin != index:
+        twin = model.elements[index].twin
+        major = min(index, twin)
+        if len(work.states):
+            state = work.states[twin]
+            stretch += state.skew * sway_of(model, moved, twin)[1] - half * state.turn * state.turn
+    return work.stiffness[model.kinds[major]].axial * stretch
 
 
 @formula
@@ -258,9 +273,10 @@ def start_of(
     moved = work.displacements[load_set]
     span = span_loads(model, work, load_set, index, order)
     per_length = 1.0 / element.length
-    sway = separation(element, moved, element.start, element.end)[1]
+    sway = sway_of(model, moved, index)[1]
     turn = Ends(
-        moved[element.start].r - sway * per_length, moved[element.end].r - sway * per_length
+        rotation(model.space, index, moved, element.start) - sway * per_length,
+        rotation(model.space, index, moved, element.end) - sway * per_length,
     )
     moments, slope = bend(stiffness, element.hinged_start, element.hinged_end, turn, span.fixed)
     shear = (moments.start + moments.end) * per_length - span.across.start

@@ -2,17 +2,12 @@
 
 from typing import Any
 
-from fxopt.analysis.band import solve
 from fxopt.analysis.beam_column import Ends, without_axial_force
 from fxopt.analysis.diagrams import record_results
-from fxopt.analysis.elements import (
-    assemble_loads,
-    end_loads,
-    stiffness_of,
-    store_springs,
-    store_stiffness,
-)
+from fxopt.analysis.elements import assemble_loads, end_loads, stiffness_of
+from fxopt.analysis.equations import solve_sets
 from fxopt.analysis.model import Model, in_plane
+from fxopt.analysis.plane_blocks import store_springs, store_stiffness
 from fxopt.analysis.slack import SOLVES_A_TIE, holds_without_slack_ties, review_ties, tighten_all
 from fxopt.analysis.workspace import State, Workspace
 from fxopt.simd.lanes import Mask, any_lane, every_lane, formula, splat, stage
@@ -24,7 +19,7 @@ def _stiffen(model: Model, work: Workspace, index: int) -> None:
     section = work.sections[element.group]
     state = State(section.ea, in_plane(section, element.rolled), zero, zero, zero)
     stiffness = stiffness_of(model.refined, model, work, index, state, zero, without_axial_force)
-    store_stiffness(work, model.kinds[index], element, stiffness, zero)
+    store_stiffness(model.space, work, model.kinds[index], element, stiffness, zero)
 
 
 @formula
@@ -37,7 +32,7 @@ def renew_first_order(model: Model, work: Workspace, index: int) -> Ends:
 @stage
 def analyse_first_order(model: Model, work: Workspace) -> Mask:
     """True in the lanes whose results are valid."""
-    store_springs(model, work, 1.0)
+    store_springs(model.space, model, work, 1.0)
     return _solve_sets(model.refined, model, work)
 
 
@@ -48,8 +43,8 @@ def _solve_sets(refined: Any, model: Model, work: Workspace) -> Mask:
     for index in model.examples:
         _stiffen(model, work, index)
     for load_set in range(len(model.loads.sets)):
-        assemble_loads(model, work, load_set, without_axial_force)
-    valid = solve(model.band, work.blocks, work.factors, work.displacements)
+        assemble_loads(model, work, load_set, work.displacements[load_set], without_axial_force)
+    valid = solve_sets(model.space, model, work, work.displacements)
     for load_set in range(len(model.loads.sets)):
         record_results(model, work, load_set, without_axial_force)
     return valid
@@ -64,8 +59,8 @@ def _solve_with_ties(model: Model, work: Workspace) -> Mask:
         for step in range(1 + SOLVES_A_TIE * len(model.ties)):
             for index in model.examples:
                 _stiffen(model, work, index)
-            assemble_loads(model, work, load_set, without_axial_force)
-            solved = solve(model.band, work.blocks, work.factors, this_set)
+            assemble_loads(model, work, load_set, this_set[0], without_axial_force)
+            solved = solve_sets(model.space, model, work, this_set)
             review = review_ties(model, work, load_set, valid & solved, step)
             valid = valid & review.stands
             unsettled = valid & review.changed

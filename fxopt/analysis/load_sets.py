@@ -1,14 +1,17 @@
 """Combinations to the sets of loads that the kernel solves for."""
 
 from dataclasses import dataclass
+from itertools import product
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from fxopt.analysis.mesh import Mesh
+from fxopt.analysis.notional import Notional
 from fxopt.simd.lanes import Table, formula, table
-from fxopt.structure.frame import Combination, Frame, LinearLoad, LoadCase
+from fxopt.structure.directions import Triple, dot, moved, on_plan, scaled
+from fxopt.structure.frame import Combination, Frame, LinearLoad, LoadCase, PointLoad
 
 NOTIONAL_SHARE = 0.002  # AISC 360-22 Eq. C2-1
 ASD_ALPHA = 1.6  # Section C2.1(d)
@@ -17,18 +20,24 @@ QX, QY, QX_SLOPE, QY_SLOPE, COUPLE = range(5)  # of a step, at its start
 
 @dataclass(frozen=True)
 class LoadSet:
-    """A combination as it is analysed. One with notional loads makes two."""
+    """A combination as it is analysed. One with notional loads makes two, or four in space."""
 
     combination: Combination
     strength: bool
     service: bool
     notional: int = 0  # the direction of the notional loads: +1, −1, or 0 for none
     alpha: float = 1.0  # it is analysed under this many times its loads, and the results divided
+    axis: int = 0  # of the notional loads: 0 for x, or 2 for z
 
     @property
     def label(self) -> str:
-        suffix = {0: "", 1: ", notional +x", -1: ", notional −x"}[self.notional]
-        return self.combination.name + suffix
+        suffix = f", notional {'+' if self.notional > 0 else '−'}{'xyz'[self.axis]}"
+        return self.combination.name + suffix * bool(self.notional)
+
+    @property
+    def follows(self) -> bool:
+        """Whether it differs from the set before only in its notional loads."""
+        return self.notional < 0 or self.axis > 0
 
 
 class SetRow(NamedTuple):
@@ -38,15 +47,17 @@ class SetRow(NamedTuple):
     softening: float  # 1/α: a frame so much softer has the forces of α times the loads, over α
     self_weight: float  # factor
     notional: float  # sideways load per unit of self-weight
+    along_z: bool  # or else along x
+    follows: bool  # it may start from the last set's displacements and factor
 
 
 class Loads(NamedTuple):
     """Factored loads, by set. Those on elements are along and across them."""
 
     sets: Table
-    nodal: NDArray[np.float64]  # (set, node, [x, y, moment])
-    uniform: NDArray[np.float64]  # (set, element, 2)
-    points: NDArray[np.float64]  # (set, point, 2)
+    nodal: NDArray[np.float64]  # (set, row, 3), as the displacements are
+    uniform: NDArray[np.float64]  # (set, element, 3); the last is its fixed-end torque
+    points: NDArray[np.float64]  # (set, point, 3); the last is a torque
     varying: NDArray[np.float64]  # (set, step, 5); no steps unless the model is refined
     loaded: NDArray[np.bool_]  # (set, element)
 
@@ -56,7 +67,8 @@ def load_sets(frame: Frame, notional: bool = False, alpha: float = 1.0) -> list[
     sets = []
     for combination in frame.strength:
         if frame.analysis == "direct" or (notional and _is_gravity_only(frame, combination)):
-            sets += [LoadSet(combination, True, False, way, alpha) for way in (1, -1)]
+            ways = product((0, 2)[: len(frame.planes)], (1, -1))
+            sets += [LoadSet(combination, True, False, way, alpha, axis) for axis, way in ways]
         else:
             serves = alpha == 1 and combination in frame.service
             sets.append(LoadSet(combination, True, serves, 0, alpha))
@@ -65,28 +77,39 @@ def load_sets(frame: Frame, notional: bool = False, alpha: float = 1.0) -> list[
     return sets + [LoadSet(c, not frame.strength, True) for c in frame.service if c not in shared]
 
 
-def _is_gravity_only(frame: Frame, combination: Combination) -> bool:
-    """Whether its net lateral load is under half of the notional one."""
-    lateral = gravity = 0.0
+def resultant(frame: Frame, combination: Combination) -> tuple[Triple, float]:
+    """Of its loads other than self-weight; and the sum of those that act downwards."""
+    total, gravity = (0.0, 0.0, 0.0), 0.0
     for name, factor in combination.factors.items():
         case = frame.loads[name]
-        forces = [(load.fx, load.fy) for load in case.nodal]
-        forces += [(load.fx, load.fy) for load in case.points]
-        forces += [(load.total.real, load.total.imag) for load in frame.spread_loads(case)]
-        lateral += factor * sum(fx for fx, _ in forces)
-        gravity += sum(max(-factor * fy, 0) for _, fy in forces)
+        forces = [load.force for load in case.nodal] + [load.force for load in case.points]
+        for force in forces + [load.total for load in frame.spread_loads(case)]:
+            total = moved(total, force, factor)
+            gravity += max(-factor * force[1], 0)
+    return total, gravity
+
+
+def _is_gravity_only(frame: Frame, combination: Combination) -> bool:
+    """Whether its net lateral load is under half of the notional one."""
+    total, gravity = resultant(frame, combination)
     weighs = gravity or any(frame.loads[name].self_weight for name in combination.factors)
-    return bool(weighs) and abs(lateral) <= NOTIONAL_SHARE / 2 * gravity
+    return bool(weighs) and on_plan(total) <= NOTIONAL_SHARE / 2 * gravity
 
 
 def factored_loads(
-    frame: Frame, mesh: Mesh, sets: list[LoadSet], numbers: NDArray[np.intp], refined: bool
+    frame: Frame,
+    mesh: Mesh,
+    sets: list[LoadSet],
+    numbers: NDArray[np.intp],
+    notional_loads: Notional,
+    refined: bool,
+    may_follow: bool,
 ) -> Loads:
-    """`numbers` are the kernel's numbers for the mesh's nodes."""
+    """`numbers` are the kernel's rows for the mesh's nodes."""
     cases = {name: _CaseArrays(case, mesh) for name, case in frame.loads.items()}
-    nodal = np.zeros((len(sets), len(mesh.coordinates), 3))
-    uniform = np.zeros((len(sets), len(mesh.elements), 2))
-    points = np.zeros((len(sets), len(mesh.point_offsets), 2))
+    at_nodes = np.zeros((len(sets), len(mesh.coordinates), 6))
+    uniform = np.zeros((len(sets), len(mesh.elements), 3))
+    points = np.zeros((len(sets), len(mesh.point_offsets), 3))
     varying = np.zeros((len(sets), len(mesh.steps) * refined, 5))
     rows = []
     for index, load_set in enumerate(sets):
@@ -94,61 +117,83 @@ def factored_loads(
         self_weight = 0.0
         for name, factor in load_set.combination.factors.items():
             case = cases[name]
-            nodal[index, numbers] += factor * case.nodal
-            nodal[index, numbers, 0] += notional * np.maximum(factor * case.gravity, 0)
+            at_nodes[index] += factor * case.nodal
+            if notional:
+                gravity = np.maximum(factor * case.gravity, 0)
+                at_nodes[index, :, :3] += notional * notional_loads.forces(gravity, load_set.axis)
             uniform[index] += factor * case.uniform
             points[index] += factor * case.points
             varying[index] += factor * case.varying[: varying.shape[1]]
             self_weight += factor * frame.loads[name].self_weight
         reduced = load_set.notional != 0 and frame.analysis == "direct"
-        uses = load_set.strength, load_set.service
-        rows.append(SetRow(*uses, reduced, 1 / load_set.alpha, self_weight, notional))
+        uses = load_set.strength, load_set.service, reduced, 1 / load_set.alpha
+        leans = notional, load_set.axis > 0, may_follow and load_set.follows
+        rows.append(SetRow(*uses, self_weight, *leans))
     loaded = np.asarray(uniform.any(axis=2))
-    loaded[[row.self_weight != 0 for row in rows]] = True
+    loaded |= np.outer(
+        [row.self_weight != 0 for row in rows], [bool(e.cos or not e.minor) for e in mesh.elements]
+    )
     loaded[:, [e.end_point > e.first_point or e.varied for e in mesh.elements]] = True
+    parts = np.reshape(frame.freedoms, (-1, 3))
+    nodal = np.zeros((len(sets), numbers.max() + len(parts), 3))
+    for row, freedoms in enumerate(parts):
+        nodal[:, numbers + row] = at_nodes[..., freedoms]
     return Loads(table(SetRow, rows), nodal, uniform, points, varying, loaded)
 
 
 class _CaseArrays:
     def __init__(self, case: LoadCase, mesh: Mesh) -> None:
-        self.nodal = np.zeros((len(mesh.coordinates), 3))
-        self.uniform = np.zeros((len(mesh.elements), 2))
-        self.points = np.zeros((len(mesh.point_offsets), 2))
+        self._mesh = mesh
+        self.nodal = np.zeros((len(mesh.coordinates), 6))
+        self.uniform = np.zeros((len(mesh.elements), 3))
+        self.points = np.zeros((len(mesh.point_offsets), 3))
         self.varying = np.zeros((len(mesh.steps), 5))
-        self.gravity = np.zeros(len(mesh.coordinates))  # the downward load that reaches each node
-        for node, *forces in case.nodal:
-            self.nodal[node] += forces
-        self.gravity -= self.nodal[:, 1]
-        for member, wx, wy in case.uniform:
-            extent = mesh.extents[member]
-            for index in range(extent.first_element, extent.end_element):
-                e = mesh.elements[index]
-                self.uniform[index] += wx * e.cos + wy * e.sin, wy * e.cos - wx * e.sin
-                self.gravity[e.start] -= wy * e.length / 2
-                self.gravity[e.end] -= wy * e.length / 2
-        for load in case.linear:
-            self._add_linear(load, mesh)
-        for member, at, fx, fy, mz in case.points:
-            index, point = mesh.point_places[member, at]
-            e = mesh.elements[index]
-            share = mesh.point_offsets[point] / e.length
-            self.points[point] += fx * e.cos + fy * e.sin, fy * e.cos - fx * e.sin
-            self.gravity[e.start] -= fy * (1 - share)
-            self.gravity[e.end] -= fy * share
-            if mz:  # its step is the first that starts there
-                self.varying[mesh.step_starts.index(at, e.first_step), COUPLE] += mz
+        for node, force, moment in case.nodal:
+            self.nodal[node] += force + moment
+        self.gravity = -self.nodal[:, 1]  # the downward load that reaches each node
+        for member, intensity in case.uniform:
+            for index in (i for each in mesh.extents_of[member] for i in mesh.elements_of(each)):
+                self.uniform[index, :2] += self._local(index, intensity)
+                half = intensity[1] * mesh.elements[index].length / 2
+                self._weigh(index, half, half)
+        for linear in case.linear:
+            for extent in mesh.extents_of[linear.member]:
+                self._add_linear(linear, extent)
+        for point in case.points:
+            for extent in mesh.extents_of[point.member]:
+                if (extent, point.at) in mesh.point_places:  # or else none bends that plane
+                    self._add_point(point, extent)
 
-    def _add_linear(self, load: LinearLoad, mesh: Mesh) -> None:
-        slope = (load.at_finish - load.at_begin) / (load.finish - load.begin)
-        for e, step, offset in mesh.steps_of(load.member):
-            here, h = mesh.step_starts[step], mesh.steps[step].length
-            if h and load.begin <= here < load.finish:
-                w = load.at_begin + slope * (here - load.begin)
-                q, r = (value * complex(e.cos, -e.sin) for value in (w, slope))
-                self.varying[step, :COUPLE] += q.real, q.imag, r.real, r.imag
-                at_start, at_end = simply_carried(w.imag, slope.imag, offset, h, e.length)
-                self.gravity[e.start] -= at_start
-                self.gravity[e.end] -= at_end
+    def _local(self, index: int, load: Triple) -> tuple[float, float]:
+        along, across, _ = self._mesh.axes[index]
+        return dot(load, along) * (not self._mesh.elements[index].minor), dot(load, across)
+
+    def _weigh(self, index: int, at_start: float, at_end: float) -> None:
+        if not (element := self._mesh.elements[index]).minor:
+            self.gravity[element.start] -= at_start
+            self.gravity[element.end] -= at_end
+
+    def _add_point(self, load: PointLoad, extent: int) -> None:
+        mesh, (_, at, force, moment) = self._mesh, load
+        index, point = mesh.point_places[extent, at]
+        e, (along, _, axis) = mesh.elements[index], mesh.axes[index]
+        share, torque = mesh.point_offsets[point] / e.length, self._local(index, moment)[0]
+        self.points[point] += *self._local(index, force), torque
+        self._weigh(index, force[1] * (1 - share), force[1] * share)
+        self.uniform[index, 2] += torque * (1 - share)
+        self.nodal[[e.start, e.end], 3:] += np.outer((1 - share, share), scaled(along, torque))
+        if any(moment):  # its step is the first that starts there
+            self.varying[mesh.step_starts.index(at, e.first_step), COUPLE] += dot(moment, axis)
+
+    def _add_linear(self, load: LinearLoad, extent: int) -> None:
+        mesh, rise = self._mesh, moved(load.at_finish, load.at_begin, -1.0)
+        slope = scaled(rise, 1 / (load.finish - load.begin))
+        for index, step, offset in mesh.steps_of(extent):
+            e, here, h = mesh.elements[index], mesh.step_starts[step], mesh.steps[step].length
+            if h and e.varied and load.begin <= here < load.finish:
+                w = moved(load.at_begin, slope, here - load.begin)
+                self.varying[step, :COUPLE] += self._local(index, w) + self._local(index, slope)
+                self._weigh(index, *simply_carried(w[1], slope[1], offset, h, e.length))
 
 
 @formula

@@ -1,33 +1,31 @@
 """Members to elements, and the places along each where its forces are read."""
 
-import math
 from bisect import bisect_left, bisect_right
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
-from functools import cache
 from itertools import pairwise
 from typing import NamedTuple
 
-from fxopt.analysis.beam_column import MOST_TENSION
+from fxopt.analysis.pieces import Loading, member_loading, parts_of, splits_of
 from fxopt.structure.chains import Chain
+from fxopt.structure.directions import MAJOR, MINOR, Axes, moved
 from fxopt.structure.frame import Frame
+from fxopt.structure.topology import Topology
 
 _SAME_PLACE = 1e-9  # of a length
 _LONGEST_STEP = 1 / 4  # of a member's length
+_HALF_WAVE = 1 / 2  # a step this long has at most one crest, with no load on it
 _LONGEST_SUBSTEP = 1 / 16
-_SHORTEST_PIECE = 0.02  # of a member's length; shorter elements would cost accuracy
-# Of a load's size, the part along its member that calls for a few pieces, and for many.
-_SLIGHTLY_ALONG, _MOSTLY_ALONG = 0.01, 0.5
-_FEW_PIECES, _MANY_PIECES, _MOST_PIECES = 4, 16, 48
-_LARGEST_STRAIN = 0.004  # at yield, of any steel
 
 
 class Element(NamedTuple):
+    """A piece of a member, in one plane of bending. In a space frame the other is its twin."""
+
     start: int
     end: int
     group: int
     length: float
-    cos: float
+    cos: float  # the upward parts of the directions across and along it
     sin: float
     hinged_start: bool
     hinged_end: bool
@@ -38,6 +36,11 @@ class Element(NamedTuple):
     rolled: bool
     varied: bool  # it has a linear load or a couple
     tie: bool
+    minor: bool  # it is the second plane, which leaves the forces along it to the first
+    twin: int  # itself, if it has none
+    twists: float  # 1, or 0 if it carries no torsion
+    relief: float = 1.0  # the share of its axial force that bends it; stated braces take the rest
+    chord_share: float = 1.0  # likewise of its P-Δ, where a string takes the rest
 
 
 class Step(NamedTuple):
@@ -65,47 +68,40 @@ class Mesh:
 
     Each line's slots follow one another along it, so that any stretch of it is a range of slots.
     `stations` has every line, with the distances along it at which moments are wanted.
+    The extents of the members' minor planes follow all those of the major.
     """
 
-    def __init__(self, frame: Frame, stations: Mapping[Chain, Iterable[float]]) -> None:
-        self.coordinates = [(node.x, node.y) for node in frame.nodes]
+    def __init__(self, topology: Topology, stations: Mapping[Chain, Iterable[float]]) -> None:
+        frame = self._frame = topology.frame
+        self.coordinates = [node.place for node in frame.nodes]
         self.elements: list[Element] = []
+        self.axes: list[Axes] = []  # by element
         self.steps: list[Step] = []
         self.extents: list[Extent] = []
+        self.extents_of = [[member] for member in range(len(frame.members))]  # by plane
         self.point_offsets: list[float] = []  # from their element's start
-        # For each point load's (member, distance), its element and its position in point_offsets.
+        # For each point load's (extent, distance), its element and its position in point_offsets.
         self.point_places: dict[tuple[int, float], tuple[int, int]] = {}
         self.step_starts: list[float] = []  # from their member's start
         self.slots = 0
-        self._frame = frame
+        self._untwisted = topology.untwisted
         self._places: dict[Chain, tuple[list[float], list[int]]] = {}
 
-        points = defaultdict(set)
-        self._couples: dict[int, set[float]] = defaultdict(set)
-        self._edges: dict[int, set[float]] = defaultdict(set)  # of linear loads
-        self._ramped: set[int] = set()
-        bent = set()
-        for case in frame.loads.values():
-            for load in case.points:
-                points[load.member].add(load.at)
-                self._couples[load.member] |= {load.at} if load.mz else set()
-            for member, begin, finish, at_begin, at_finish in case.linear:
-                self._edges[member] |= {begin, finish}
-                self._ramped |= {member} if at_begin != at_finish else set()
-            bent |= {load.member for load in case.points}
-            bent |= {load.member for load in frame.spread_loads(case)}
-        linear = frame.analysis == "first-order"
+        loading, linear = member_loading(frame), frame.analysis == "first-order"
         weightless = not any(case.self_weight for case in frame.loads.values())
-        splits = {} if linear else _splits(frame)
-        wanted = self._by_member(stations)
-        stops = [
-            self._add(
-                m, splits.get(m, []), points[m], wanted[m], linear and weightless and m not in bent
-            )
-            for m in range(len(frame.members))
-        ]
+        splits = defaultdict(list) if linear else splits_of(frame, loading)
+        wanted, stops = self._by_member(stations), []
+        for m, on in enumerate(loading):
+            straight = linear and weightless and not on.loaded
+            stops.append(self._add(m, MAJOR, splits[m], on, wanted[m], straight))
         for line in stations:
             self._give_slots(line, stops)
+        for m, on in enumerate(loading * frame.in_space):
+            if on.sideways or splits[m] or not _rests(frame, m):
+                self.extents_of[m].append(len(self.extents))
+                on = on if on.sideways else Loading()
+                along = self._add(m, MINOR, splits[m], on, [], linear and not on.sideways)
+                self._take_slots(-1, len(along), forwards=True)
 
     def slot(self, line: Chain, distance: float, after: bool = True) -> int:
         """At a station. A node has two, one for the member before it and one for that after."""
@@ -115,15 +111,18 @@ class Mesh:
             return slots[bisect_right(distances, distance + margin) - 1]
         return slots[bisect_left(distances, distance - margin)]
 
-    def steps_of(self, member: int) -> Iterator[tuple[Element, int, float]]:
-        """Each with its element, and with its distance from that element's start."""
-        extent = self.extents[member]
-        for element in self.elements[extent.first_element : extent.end_element]:
-            for step in range(element.first_step, element.end_step):
-                yield element, step, self.step_starts[step] - self.step_starts[element.first_step]
+    def elements_of(self, extent: int) -> range:
+        return range(self.extents[extent].first_element, self.extents[extent].end_element)
 
-    def slots_of(self, member: int) -> range:
-        first, last = sorted((self.extents[member].start_slot, self.extents[member].end_slot))
+    def steps_of(self, extent: int) -> Iterator[tuple[int, int, float]]:
+        """Each with its element, and with its distance from that element's start."""
+        for index in self.elements_of(extent):
+            first, end = self.elements[index].first_step, self.elements[index].end_step
+            for step in range(first, end):
+                yield index, step, self.step_starts[step] - self.step_starts[first]
+
+    def slots_of(self, extent: int) -> range:
+        first, last = sorted((self.extents[extent].start_slot, self.extents[extent].end_slot))
         return range(first, last + 1)
 
     def _by_member(self, stations: Mapping[Chain, Iterable[float]]) -> dict[int, list[float]]:
@@ -140,69 +139,81 @@ class Mesh:
     def _add(
         self,
         position: int,
+        plane: int,
         splits: list[float],
-        points: set[float],
+        on: Loading,
         stations: list[float],
         straight: bool,
     ) -> list[float]:
         """Returns the distances at which its steps begin and end."""
-        member = self._frame.members[position]
-        bounds = [0.0, *splits, member.length]
-        couples, edges = self._couples[position], self._edges[position]
-        longest = _LONGEST_SUBSTEP if position in self._ramped else _LONGEST_STEP
-        stops = _stops({*bounds, *points, *edges}, stations, member.length, longest)
-        stops = sorted([*stops, *couples])
-        x, y = self.coordinates[member.start]
-        inner = range(len(self.coordinates), len(self.coordinates) + len(splits))
-        self.coordinates += [(x + at * member.cos, y + at * member.sin) for at in splits]
-        nodes = [member.start, *inner, member.end]
+        member, first_element = self._frame.members[position], len(self.elements)
+        bounds, axes = [0.0, *splits, member.length], member.axes.bending(plane)
+        longest = _LONGEST_SUBSTEP if on.ramped else _LONGEST_STEP
+        if plane == MINOR and not on.sideways:
+            longest = 1.0 if straight else _HALF_WAVE
+        stops = _stops({*bounds, *on.points, *on.edges}, stations, member.length, longest)
+        stops = sorted([*stops, *on.couples])
+        if plane == MAJOR:
+            inner = range(len(self.coordinates), len(self.coordinates) + len(splits))
+            self.coordinates += [
+                moved(self.coordinates[member.start], axes.along, at) for at in splits
+            ]
+            nodes = [member.start, *inner, member.end]
+        else:
+            nodes = [member.start, *(self.elements[i].end for i in self.elements_of(position))]
 
-        first_element = len(self.elements)
         for piece, (begin, finish) in enumerate(pairwise(bounds)):
             first_step, first_point = len(self.steps), len(self.point_offsets)
             for here, there in pairwise(stops[stops.index(begin) : stops.index(finish) + 1]):
-                substeps = _parts(there - here, _LONGEST_SUBSTEP * member.length)
+                substeps = parts_of(there - here, _LONGEST_SUBSTEP * member.length)
                 point = len(self.point_offsets)
-                at_point = here in points and (here not in couples or there == here)
+                at_point = here in on.points and (here not in on.couples or there == here)
                 self.steps.append(Step(there - here, at_point, point, substeps))
                 self.step_starts.append(here)
                 if at_point:
-                    self.point_places[position, here] = len(self.elements), point
+                    self.point_places[len(self.extents), here] = len(self.elements), point
                     self.point_offsets.append(here - begin)
+            twin = self.elements_of(position)[piece] if plane else len(self.elements)
+            if plane:
+                self.elements[twin] = self.elements[twin]._replace(twin=len(self.elements))
+            self.axes.append(axes)
             self.elements.append(
                 Element(
                     *(nodes[piece], nodes[piece + 1], member.group),
-                    *(finish - begin, member.cos, member.sin),
+                    *(finish - begin, axes.across[1], 0.0 if plane else member.sin),
                     *(member.hinges[0] and piece == 0, member.hinges[1] and piece == len(splits)),
                     *(first_step, len(self.steps), first_point, len(self.point_offsets)),
-                    *(member.rolled, bool(couples or edges), position in self._frame.ties),
+                    *(member.rolled or plane == MINOR, bool(on.couples or on.edges)),
+                    *(position in self._frame.ties, plane == MINOR),
+                    *(twin, float(position not in self._untwisted)),
                 )
             )
-        sagging = -1.0 if member.cos < 0 else 1.0
-        self.extents.append(Extent(first_element, len(self.elements), straight, sagging=sagging))
+        self.extents.append(Extent(first_element, len(self.elements), straight, sagging=member.top))
         return stops
 
     def _give_slots(self, line: Chain, stops: list[list[float]]) -> None:
         distances, slots = self._places[line] = [], []
         for position, node, origin in zip(line.members, line.nodes, line.distances, strict=False):
-            member, extent, along = (
-                self._frame.members[position],
-                self.extents[position],
-                stops[position],
-            )
-            stride = 1 if extent.straight else 2
-            own = range(self.slots, self.slots + stride * (len(along) - 1) + 1, stride)
-            ends = own[0], own[-1]
+            member, along = self._frame.members[position], stops[position]
             if member.start != node:
-                along, ends = [member.length - at for at in reversed(along)], (own[-1], own[0])
+                along = [member.length - at for at in reversed(along)]
             distances += [origin + at for at in along]
-            slots += own
-            self.extents[position] = extent._replace(start_slot=ends[0], end_slot=ends[1])
-            self.slots = own[-1] + 1
+            slots += self._take_slots(position, len(along), member.start == node)
+
+    def _take_slots(self, position: int, stops: int, forwards: bool) -> range:
+        extent = self.extents[position]
+        stride = 1 if extent.straight else 2
+        own = range(self.slots, self.slots + stride * (stops - 1) + 1, stride)
+        first, last = (own[0], own[-1]) if forwards else (own[-1], own[0])
+        self.extents[position] = extent._replace(start_slot=first, end_slot=last)
+        self.slots = own[-1] + 1
+        return own
 
 
-def _parts(length: float, longest: float) -> int:
-    return max(math.ceil(length / longest - _SAME_PLACE), 1)
+def _rests(frame: Frame, position: int) -> bool:
+    """Whether a rigid floor keeps a member straight in its minor plane."""
+    member = frame.members[position]
+    return frame.lies_in_a_floor(member) and abs(member.axes.sideways[1]) < 1e-12
 
 
 def _stops(exact: set[float], stations: list[float], length: float, longest: float) -> list[float]:
@@ -213,49 +224,6 @@ def _stops(exact: set[float], stations: list[float], length: float, longest: flo
             stops.insert(place, at)
     filled = []
     for here, there in pairwise(stops):
-        count = _parts(there - here, longest * length)
+        count = parts_of(there - here, longest * length)
         filled += [here + (there - here) * (i / count) for i in range(count)]
     return [*filled, length]
-
-
-def _splits(frame: Frame) -> dict[int, list[float]]:
-    """Where to divide members that one element would not follow in second order.
-
-    An element is exact only for a constant axial force, which self-weight changes too little to
-    matter, and for a tension up to MOST_TENSION, which only a very slender member could pass. One
-    that carries only tension stays whole; beyond that tension, its bending is overstated.
-    """
-
-    def acts_along(position: int, x: float, y: float, share: float) -> bool:
-        member = frame.members[position]
-        return abs(x * member.cos + y * member.sin) > share * math.hypot(x, y)
-
-    @cache
-    def longest(group: int, rolled: bool) -> float:
-        s, steel = frame.groups[group].sections, frame.groups[group].steel
-        strain = min(1.25 * steel.Fy / steel.E, _LARGEST_STRAIN)  # at reduced stiffness
-        return math.sqrt(-MOST_TENSION / strain * (s["Iy" if rolled else "Ix"] / s["A"]).min())
-
-    pieces = [
-        1 if position in frame.ties else min(_parts(m.length, longest(*m.profile)), _MOST_PIECES)
-        for position, m in enumerate(frame.members)
-    ]
-    at_points = defaultdict(set)
-    for case in frame.loads.values():
-        for point in case.points:
-            if acts_along(point.member, point.fx, point.fy, _SLIGHTLY_ALONG):
-                at_points[point.member].add(point.at)
-        for position, _, _, *intensities in frame.spread_loads(case):
-            if any(acts_along(position, w.real, w.imag, _MOSTLY_ALONG) for w in intensities):
-                pieces[position] = max(pieces[position], _MANY_PIECES)
-            elif any(acts_along(position, w.real, w.imag, _SLIGHTLY_ALONG) for w in intensities):
-                pieces[position] = max(pieces[position], _FEW_PIECES)
-    splits = {}
-    for position, (member, count) in enumerate(zip(frame.members, pieces, strict=True)):
-        kept = [0.0, member.length]
-        evenly = (member.length * i / count for i in range(1, count))
-        for at in [*sorted(at_points[position]), *evenly]:
-            if min(abs(at - other) for other in kept) > _SHORTEST_PIECE * member.length:
-                kept.append(at)
-        splits[position] = sorted(kept)[1:-1]
-    return splits

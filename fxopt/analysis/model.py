@@ -2,25 +2,26 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from itertools import accumulate, chain, pairwise
+from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from fxopt.analysis.band import Band, Join, lay_out_band
-from fxopt.analysis.chords import Chord, Gauge, chords_of, gauges_of
+from fxopt.analysis.chords import Chord, Gauge, chords_of, gauges_of, strings_of
 from fxopt.analysis.load_sets import ASD_ALPHA, Loads, LoadSet, factored_loads, load_sets
 from fxopt.analysis.mesh import Element, Extent, Mesh, Step
-from fxopt.analysis.ordering import number_nodes
-from fxopt.inputs import limits
+from fxopt.analysis.notional import Notional
+from fxopt.analysis.size_limits import lanes_for, numbered, require_small_factor, unknowns_of
+from fxopt.analysis.space import Space, lay_out_space, node_rows
 from fxopt.inputs.units import GRAVITY
 from fxopt.simd.lanes import Lanes, Table, columns, formula, indices, table
 from fxopt.structure.chains import Chain
-from fxopt.structure.frame import Frame, Group
+from fxopt.structure.frame import IN_THE_PLANE, Frame, Group
+from fxopt.structure.girders import Span
 from fxopt.structure.restraint import Restraint
-from fxopt.structure.spans import Span
-from fxopt.structure.ties import lean_of, tie_levels
+from fxopt.structure.ties import tie_levels
 from fxopt.structure.topology import Topology
 
 _ASD_DEMAND = 0.9 * 1.67  # φ Ω of Section E1
@@ -28,7 +29,7 @@ _BASIC_FIELDS = 4
 
 
 class Section(NamedTuple):
-    """A frame with no roll and no refinement has only the first four."""
+    """A plane frame with no roll and no refinement has only the first four."""
 
     ea: Lanes
     ei: Lanes
@@ -37,6 +38,7 @@ class Section(NamedTuple):
     ei_minor: Lanes = 0.0
     shear_share: Lanes = 0.0  # GAs/EA; infinite with no shear deformation
     shear_share_minor: Lanes = 0.0
+    twist_share: Lanes = 0.0  # GJ/EA
 
 
 @formula
@@ -59,6 +61,7 @@ class Column(NamedTuple):
     storey: int
     foot: int
     head: int
+    along_z: int  # 1 or 0; a storey of a space frame counts once for each way
 
 
 class Buckling(NamedTuple):
@@ -78,6 +81,7 @@ class Demands:
     squash_loads: Sequence[Lanes]  # by group and choice
     stations: Mapping[Chain, Iterable[float]]  # as Mesh takes them
     spans: Sequence[Span]  # to find deflections for
+    reliefs: Sequence[float]  # by member of a space frame: Element.relief of its minor plane
     allowable: bool  # whether its strength combinations are those of ASD
     notional: bool  # under `second-order`, notional loads where there is no lateral one
     amplification: bool
@@ -99,10 +103,12 @@ class Model(NamedTuple):
     gauges: Table
     spans: int
     buckling: Buckling
-    springs: NDArray[np.float64]  # (node that has any, 3); their blocks come last
+    springs: NDArray[np.float64]  # (node that has any, 3), or two such rows in space
     ties: Table
     tie_levels: Table
     refined: bool | None  # None, unless it has ties, shear deformation, linear loads or couples
+    space: Space | None  # None for a plane frame
+    lanes: int  # designs at a time
 
 
 @dataclass(frozen=True)
@@ -111,7 +117,7 @@ class Discretisation:
 
     model: Model
     mesh: Mesh
-    numbers: NDArray[np.intp]  # the kernel's number for each node of the mesh
+    numbers: NDArray[np.intp]  # the kernel's row for each node of the mesh
     sets: list[LoadSet]
 
 
@@ -119,34 +125,37 @@ def discretise(topology: Topology, restraint: Restraint, demands: Demands) -> Di
     frame, linear = topology.frame, topology.frame.analysis == "first-order"
     alpha = ASD_ALPHA if demands.allowable and not linear else 1.0
     sets = load_sets(frame, demands.notional, alpha)
-    mesh = Mesh(frame, demands.stations)
-    held = _held(frame)
-    held += [(False, False, False)] * (len(mesh.coordinates) - len(held))
-    fixed = np.array([all(holds) for holds in held])
-    ends = np.array([(element.start, element.end) for element in mesh.elements])
-    numbers, half_width = number_nodes(np.array(mesh.coordinates), ends, fixed)
-    _require_narrow(frame, half_width)
-    _require_memory(frame, len(sets), mesh, half_width)
-
+    mesh = Mesh(topology, demands.stations)
+    strings = strings_of(restraint, mesh, demands.reliefs) if demands.reliefs and not linear else []
+    notional = Notional(topology, mesh)
+    refined = frame.shear_deformation or any(e.varied or e.tie for e in mesh.elements)
+    sprung = [position for position, node in enumerate(frame.nodes) if any(node.springs)]
+    springs = np.reshape([frame.nodes[n].springs for n in sprung], (-1, 6)).astype(np.float64)
+    if frame.in_space:
+        unknowns = unknowns_of(topology, mesh)
+        numbers = node_rows(unknowns)
+    else:
+        numbers, held, factor_blocks = numbered(
+            frame, mesh.coordinates, [e[:2] for e in mesh.elements]
+        )
     elements = [e._replace(start=numbers[e.start], end=numbers[e.end]) for e in mesh.elements]
     kinds, examples = _kinds(elements, shared=linear)
-    joins = [
-        Join(e.start, e.end, 3 * kind + 1, 3 * kind + 2, 3 * kind + 3)
-        for e, kind in zip(elements, kinds, strict=True)
-    ]
-    columns_by_storey = [
-        Column(number, numbers[column.foot], numbers[column.head])
-        for number, storey in enumerate(topology.storeys if demands.amplification else ())
-        for column in storey
-    ]
-    stiffening = [min(frame.groups[e.group].kx or 1.0, 1.0) ** -2 for e in elements]
-    steels = [frame.groups[element.group].steel for element in elements]
-    sprung = [position for position, node in enumerate(frame.nodes) if any(node.springs)]
-    spring_blocks = {numbers[n]: block for block, n in enumerate(sprung, 1 + 3 * len(examples))}
+    if frame.in_space:
+        space, band = lay_out_space(frame, unknowns, mesh, kinds, strings, notional.of_weight)
+        require_small_factor(frame, factor_blocks := len(band.couplings))
+    else:
+        space, band = None, _plane_band(elements, kinds, held, numbers[sprung])
+        springs = springs[:, IN_THE_PLANE]
+
+    lanes = lanes_for(frame, mesh, len(sets), factor_blocks, refined)
+
     levels = tie_levels(frame)
-    ties = [Tie(mesh.extents[m].first_element, lean_of(frame.members[m])) for m in chain(*levels)]
-    refined = frame.shear_deformation or any(e.varied or e.tie for e in elements)
-    fields = None if refined or any(e.rolled for e in elements) else _BASIC_FIELDS
+    ties = [Tie(mesh.extents[m].first_element, lean) for each in levels for m, lean in each.items()]
+    chords = [] if linear else chords_of(topology, restraint, mesh, numbers)
+    # Each of these takes the factor for itself, or the path from no load.
+    tested = demands.amplification or demands.buckling or any(c.may_snap for c in chords)
+    may_follow = frame.in_space and not (tested or ties)
+    fields = None if refined or frame.minor_groups else _BASIC_FIELDS
     by_group = zip(frame.groups, demands.squash_loads, strict=True)
     model = Model(
         sections=columns([_sections(frame, *each)[:fields] for each in by_group]),
@@ -157,26 +166,56 @@ def discretise(topology: Topology, restraint: Restraint, demands: Demands) -> Di
         point_offsets=np.array(mesh.point_offsets, dtype=np.float64),
         kinds=indices(kinds),
         examples=indices(examples),
-        band=lay_out_band(
-            [held[n] for n in np.argsort(numbers) if not fixed[n]], joins, spring_blocks
-        ),
-        loads=factored_loads(frame, mesh, sets, numbers, refined),
-        chords=table(Chord, [] if linear else chords_of(topology, restraint, mesh, numbers)),
-        gauges=table(Gauge, gauges_of(demands.spans, mesh, numbers)),
-        spans=len(demands.spans),
-        buckling=Buckling(
-            table(Column, columns_by_storey),
-            alpha,
-            demands.buckling * (_ASD_DEMAND if demands.allowable else 1.0),
-            np.array([steel.Fy / steel.E for steel in steels]),
-            np.array(stiffening),
-        ),
-        springs=np.reshape([frame.nodes[n].springs for n in sprung], (-1, 3)).astype(np.float64),
+        band=band,
+        loads=factored_loads(frame, mesh, sets, numbers, notional, refined, may_follow),
+        chords=table(Chord, chords),
+        gauges=table(Gauge, gauges_of(demands.spans, mesh, numbers, frame.in_space)),
+        spans=len(demands.spans) * len(frame.planes),
+        buckling=_buckling(topology, demands, elements, numbers, alpha),
+        springs=np.ascontiguousarray(springs.reshape(-1, 3)),
         ties=table(Tie, ties),
         tie_levels=table(TieLevel, pairwise(accumulate(map(len, levels), initial=0))),
         refined=refined or None,
+        space=space,
+        lanes=lanes,
     )
     return Discretisation(model, mesh, numbers, sets)
+
+
+def _plane_band(
+    elements: list[Element], kinds: list[int], held: list[list[bool]], sprung: Iterable[int]
+) -> Band:
+    joins = [
+        Join(e.start, e.end, 3 * kind + 1, 3 * kind + 2, 3 * kind + 3)
+        for e, kind in zip(elements, kinds, strict=True)
+    ]
+    springs = {node: block for block, node in enumerate(sprung, 4 + 3 * max(kinds))}
+    return lay_out_band(held, joins, springs)
+
+
+def _buckling(
+    topology: Topology,
+    demands: Demands,
+    elements: list[Element],
+    numbers: NDArray[np.intp],
+    alpha: float,
+) -> Buckling:
+    frame, storeys = topology.frame, topology.storeys * demands.amplification
+    by_storey = [
+        Column(number + len(storeys) * along_z, numbers[column.foot], numbers[column.head], along_z)
+        for along_z in frame.planes
+        for number, storey in enumerate(storeys)
+        for column in storey
+    ]
+    groups = [frame.groups[element.group] for element in elements]
+    stated = (1.0 if e.minor else g.kx or 1.0 for e, g in zip(elements, groups, strict=True))
+    return Buckling(
+        table(Column, by_storey),
+        alpha,
+        demands.buckling * (_ASD_DEMAND if demands.allowable else 1.0),
+        np.array([group.steel.Fy / group.steel.E for group in groups]),
+        np.array([min(kx, 1.0) ** -2 for kx in stated]),
+    )
 
 
 def _sections(frame: Frame, group: Group, squash_load: Lanes) -> Section:
@@ -185,41 +224,8 @@ def _sections(frame: Frame, group: Group, squash_load: Lanes) -> Section:
     if frame.shear_deformation and not group.tension_only:
         shares = [group.steel.shear_modulus * area / (modulus * s["A"]) for area in s.shear_areas]
     rigidities = modulus * s["A"], modulus * s["Ix"]
+    shares.append(group.steel.shear_modulus * s["J"] / rigidities[0])
     return Section(*rigidities, GRAVITY * s["weight"], squash_load, modulus * s["Iy"], *shares)
-
-
-def require_narrow(frame: Frame) -> None:
-    places = np.array([(node.x, node.y) for node in frame.nodes])
-    ends = np.array([(member.start, member.end) for member in frame.members])
-    fixed = np.array([all(held) for held in _held(frame)])
-    _require_narrow(frame, number_nodes(places, ends, fixed)[1])
-
-
-def _held(frame: Frame) -> list[tuple[bool, bool, bool]]:
-    """A node that no member turns with is held against rotation."""
-    return [
-        (node.held[0], node.held[1], node.held[2] or not frame.rigid_at(position))
-        for position, node in enumerate(frame.nodes)
-    ]
-
-
-def _require_narrow(frame: Frame, half_width: int) -> None:
-    unknowns = 3 * half_width + 2
-    if unknowns > limits.HALF_BANDWIDTH:
-        raise frame.document.error(
-            f"the half-bandwidth is {unknowns} unknowns; the limit is {limits.HALF_BANDWIDTH}"
-        )
-
-
-def _require_memory(frame: Frame, sets: int, mesh: Mesh, half_width: int) -> None:
-    nodes, elements = len(mesh.coordinates), len(mesh.elements)
-    per_set = 3 * nodes + 5 * len(frame.members) + mesh.slots
-    needed = 64 * (9 * nodes * (half_width + 1) + 41 * elements + sets * per_set)
-    if needed > limits.KERNEL_BYTES:
-        raise frame.document.error(
-            f"its bandwidth and combinations need {needed / 1e6:,.0f} MB of working memory; "
-            f"the limit is {limits.KERNEL_BYTES / 1e6:,.0f} MB"
-        )
 
 
 def _kinds(elements: list[Element], shared: bool) -> tuple[list[int], list[int]]:
@@ -230,7 +236,7 @@ def _kinds(elements: list[Element], shared: bool) -> tuple[list[int], list[int]]
     for index, e in enumerate(elements):
         shape = tuple(round(value, 12) for value in (e.length, e.cos, e.sin))
         alike = e.group, e.rolled, shape, e.hinged_start, e.hinged_end, e.start < e.end
-        key = alike if shared and not e.tie else index
+        key = (*alike, e.twists, e.twin == index) if shared and not e.tie else index
         if key not in known:
             known[key] = len(examples)
             examples.append(index)

@@ -1,11 +1,15 @@
-"""Numbers the nodes so that the band is narrow."""
+"""Numbers the unknowns so that the factor is small: in a narrow band, or by minimum degree."""
+
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy.sparse import coo_array
+from scipy.sparse import coo_array, diags_array, tril
 from scipy.sparse.csgraph import reverse_cuthill_mckee
+from scipy.sparse.linalg import splu
 
 Numbers = NDArray[np.intp]
+_TRIES, _SEARCHABLE = 15, 1_500
 
 
 def number_nodes(
@@ -27,3 +31,29 @@ def number_nodes(
         np.maximum.at(widths, later, later - earlier)
         candidates.append((int(widths @ widths), numbers, int(widths.max())))
     return min(candidates, key=lambda candidate: candidate[0])[1:]
+
+
+def by_minimum_degree(count: int, joins: Numbers) -> tuple[Numbers, Any]:
+    """Each one's number, and the factor's pattern below the diagonal, by rows.
+
+    In space that takes half the work of any band. How it breaks ties changes that by a quarter, so
+    a frame that is small enough to be searched takes the best of several tries.
+    """
+    joins, rng = joins[joins[:, 0] != joins[:, 1]], np.random.default_rng(0)
+    shuffles = (rng.permutation(count) for _ in range(_TRIES * (0 < count < _SEARCHABLE)))
+    tries = ((each, *_minimum_degree(count, each[joins])) for each in (np.arange(count), *shuffles))
+    shuffle, numbers, pattern = min(tries, key=lambda t: np.square(np.bincount(t[2].indices)).sum())
+    return numbers[shuffle], pattern
+
+
+def _minimum_degree(count: int, joins: Numbers) -> tuple[Numbers, Any]:
+    """SuperLU finds both, on a matrix of this pattern whose entries cannot cancel."""
+    graph = coo_array((np.ones(len(joins)), tuple(joins.T)), shape=(count, count))
+    graph = (graph + graph.T).tocsc()
+    if not count:
+        return np.zeros(0, np.intp), graph.tocsr()
+    matrix = (diags_array(graph.sum(axis=0) + 1e-6) - graph).tocsc()
+    factor = splu(matrix, "MMD_AT_PLUS_A", 0.0, relax=1, options={"SymmetricMode": True})
+    pattern = tril(factor.L, -1).tocsr()
+    pattern.sort_indices()
+    return factor.perm_c.astype(np.intp), pattern

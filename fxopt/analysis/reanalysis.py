@@ -5,16 +5,18 @@ change in the displacements. Each lane changes its own groups. The model has a s
 """
 
 from collections.abc import Callable
-from typing import NamedTuple
+from functools import partial
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from fxopt.analysis.band import substitute
+from fxopt.analysis.axes import Action, add_at_ends
 from fxopt.analysis.beam_column import Ends, Order
 from fxopt.analysis.blocks import Vector, less_times, plus, transposed
 from fxopt.analysis.diagrams import record_results
-from fxopt.analysis.elements import add_at_ends
+from fxopt.analysis.equations import solve_again
+from fxopt.analysis.links import resist, store_link
 from fxopt.analysis.model import Model, Section
 from fxopt.analysis.workspace import Workspace
 from fxopt.simd.lanes import WIDTH, LaneArray, formula, gather, lane_array, splat, stage
@@ -33,7 +35,8 @@ class Solved(NamedTuple):
 def solved_in(work: Workspace, scales: NDArray[np.float64]) -> Solved:
     """Copies what a workspace holds."""
     groups, nodes = len(work.sections), work.displacements.shape[1]
-    sections, displacements = lane_array(Section, groups), lane_array(Vector, nodes)
+    lanes = partial(lane_array, width=work.sections["lanes"].shape[-1])
+    sections, displacements = lanes(Section, groups), lanes(Vector, nodes)
     sections["lanes"], displacements["lanes"] = (
         work.sections["lanes"],
         work.displacements["lanes"][0],
@@ -44,16 +47,30 @@ def solved_in(work: Workspace, scales: NDArray[np.float64]) -> Solved:
 
 
 @formula
-def _unbalanced(model: Model, work: Workspace, moved: LaneArray, index: int, loads: Ends) -> Ends:
-    """An element's loads, less the forces that it takes to hold it so displaced."""
+def _unbalanced(
+    space: Any, model: Model, work: Workspace, moved: LaneArray, index: int, loads: Ends
+) -> Ends:
+    """An element's loads; in a plane frame, less the forces that hold it so displaced."""
+    if space is not None:
+        return loads
     element, first = model.elements[index], 3 * model.kinds[index] + 1
     start, end, coupling = moved[element.start], moved[element.end], work.blocks[first + 2]
     if element.start > element.end:  # the block is stored in the later node's row
         coupling = transposed(coupling)
-    return Ends(
-        less_times(less_times(loads.start, work.blocks[first], start), transposed(coupling), end),
-        less_times(less_times(loads.end, work.blocks[first + 1], end), coupling, start),
-    )
+    at_start = less_times(loads.start.force, work.blocks[first], start)
+    at_start = less_times(at_start, transposed(coupling), end)
+    at_end = less_times(less_times(loads.end.force, work.blocks[first + 1], end), coupling, start)
+    return Ends(Action(at_start, at_start.r), Action(at_end, at_end.r))
+
+
+@formula
+def _resist_changed(space: Any, model: Model, work: Workspace, solved: Solved) -> None:
+    if space is None:
+        return
+    for index in range(len(space.links) - len(space.strings)):
+        if solved.changed[model.elements[index].group]:
+            store_link(model, work, index)
+            resist(space, work, index, solved.displacements, work.displacements[0])
 
 
 def reanalyser(
@@ -66,10 +83,10 @@ def reanalyser(
         for index in range(len(model.elements)):
             element = model.elements[index]
             if solved.changed[element.group]:
-                ends = _unbalanced(
-                    model, work, solved.displacements, index, renew(model, work, index)
-                )
-                add_at_ends(work.displacements[0], element, ends)
+                loads = renew(model, work, index)
+                ends = _unbalanced(model.space, model, work, solved.displacements, index, loads)
+                add_at_ends(model.space, model, index, work.displacements[0], ends)
+        _resist_changed(model.space, model, work, solved)
 
     @stage
     def reanalyse(model: Model, work: Workspace, solved: Solved) -> None:
@@ -95,6 +112,7 @@ def reanalyser(
                     by.ei_minor * old.ei_minor,
                     old.shear_share,
                     old.shear_share_minor,
+                    old.twist_share,
                 )
         add_unbalanced(model, work, solved)
         for group in range(len(work.sections)):
@@ -102,7 +120,7 @@ def reanalyser(
             for design in range(WIDTH):
                 solved.changed[group] |= solved.picks[group, design] != 0
 
-        substitute(model.band, work.factors, loads)
+        solve_again(model.space, model, work, loads)
         for node in range(len(loads)):
             loads[node] = plus(loads[node], solved.displacements[node])
         record_results(model, work, 0, order)

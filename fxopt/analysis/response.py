@@ -7,13 +7,15 @@ import numpy as np
 from numpy.typing import NDArray
 
 from fxopt.analysis.beam_column import Cut, Field, with_axial_force
-from fxopt.analysis.elements import to_global
 from fxopt.analysis.load_sets import LoadSet
 from fxopt.analysis.model import Discretisation
 from fxopt.analysis.refinements import advance, entering, magnifier
+from fxopt.analysis.second_order import STIFFNESS_REDUCTION
 from fxopt.analysis.workspace import Deflections, Envelope, Workspace
-from fxopt.simd.lanes import first_lane
-from fxopt.structure.frame import Frame
+from fxopt.simd.lanes import LaneArray, first_lane
+from fxopt.structure.directions import MAJOR
+from fxopt.structure.frame import ON_PLAN, Frame
+from fxopt.structure.kinematics import rigid_motions
 
 Floats = NDArray[np.float64]
 _SAMPLES_A_STEP = 5
@@ -27,8 +29,7 @@ class Diagram:
     tension: Floats
     shear: Floats
     moment: Floats  # positive when it stretches the side to the right of the member's direction
-    ux: Floats
-    uy: Floats
+    moved: Floats  # (place, 3): its chord's movement, and its deflection in this plane
 
 
 class Response:
@@ -37,7 +38,8 @@ class Response:
     def __init__(self, frame: Frame, parts: Discretisation, work: Workspace) -> None:
         self._frame = frame
         self._parts = parts
-        self._moved = np.stack(first_lane(work.displacements), axis=-1)[:, parts.numbers]
+        self._moved = self._by_node(work.displacements)
+        self._unbalanced = self._by_node(work.reactions)
         self._starts: Cut = first_lane(work.starts)
         self._fields: Field = first_lane(work.fields)
         self._weights = first_lane(work.sections).weight
@@ -45,65 +47,109 @@ class Response:
         self.deflections: Deflections = first_lane(work.deflections)  # each (set, span)
         self.sets: list[LoadSet] = parts.sets
         self._alphas = np.array([load_set.alpha for load_set in parts.sets])
-        # (set, node, [ux, uy, rz])
-        self.displacements: Floats = (
-            self._moved[:, : len(frame.nodes)] / self._alphas[:, None, None]
-        )
-        self.envelopes: Envelope = first_lane(work.envelopes)  # each (set, member)
+        moved = self._moved[:, : len(frame.nodes)] / self._alphas[:, None, None]
+        self.displacements: Floats = moved[..., frame.freedoms]  # (set, node, freedom)
+        self.translations: Floats = moved[..., :3]
+        self.envelopes: Envelope = first_lane(work.envelopes)  # each (set, extent)
+        self.torques: Floats = first_lane(work.torques)  # (set, member); none in a plane frame
 
-    def peak_moments(self, member: int) -> Floats:
+    def _by_node(self, rows: LaneArray) -> Floats:
+        """(set, node of the mesh, 6)"""
+        given, numbers = np.stack(first_lane(rows), axis=-1), self._parts.numbers
+        found = np.zeros((len(given), len(numbers), 6))
+        for row, freedoms in enumerate(np.reshape(self._frame.freedoms, (-1, 3))):
+            found[..., freedoms] = given[:, numbers + row]
+        return found
+
+    def peak_moments(self, member: int, plane: int = MAJOR) -> Floats:
         """By strength set, the largest anywhere in a member."""
-        return np.abs(self.moments[:, self._parts.mesh.slots_of(member)]).max(axis=1)
+        mesh = self._parts.mesh
+        slots = [slot for e in mesh.extents_of[member][plane:][:1] for slot in mesh.slots_of(e)]
+        return np.abs(self.moments[:, slots]).max(axis=1, initial=0.0)
+
+    def peak_shears(self, member: int, plane: int = MAJOR) -> Floats:
+        extents = self._parts.mesh.extents_of[member][plane:][:1]
+        return self.envelopes.shear[:, extents].max(axis=1, initial=0.0)
 
     def rotations(self, load_set: int) -> Floats:
-        """By node. Where every member is hinged, it is that of the member end that turns most."""
-        frame, rotations = self._frame, self.displacements[load_set, :, 2].copy()
+        """(node, axis). Where every member is hinged, those of the member end that turns most."""
+        frame = self._frame
+        rotations = self._moved[load_set, : len(frame.nodes), 3:].copy()
         for position, node in enumerate(frame.nodes):
-            if not frame.rigid_at(position) and not node.held[2]:
-                ends = (
-                    self._end_rotation(load_set, m, position) for m in frame.members_at[position]
-                )
-                rotations[position] = max(ends, key=abs)
-        return rotations
+            if not frame.rigid_at(position):
+                members = frame.members_at[position]
+                ends = [self._end_rotation(load_set, m, position) for m in members]
+                free = ~np.array(node.held[3:]) & (rotations[position] == 0)
+                rotations[position, free] = max(ends, key=np.linalg.norm)[free]
+        return rotations[:, 0 if frame.in_space else 2 :] / self._alphas[load_set]
 
-    def _end_rotation(self, load_set: int, member: int, node: int) -> float:
-        extent, at_start = (
-            self._parts.mesh.extents[member],
-            self._frame.members[member].start == node,
-        )
-        index = extent.first_element if at_start else extent.end_element - 1
-        slope = self._along(load_set, index)[1].slope[0 if at_start else -1]
-        slope += self._sway(load_set, index) / self._parts.mesh.elements[index].length
-        return slope / self._alphas[load_set]
+    def _end_rotation(self, load_set: int, member: int, node: int) -> Floats:
+        mesh, end = self._parts.mesh, 0 if self._frame.members[member].start == node else -1
+        rotation = np.zeros(3)
+        for extent in mesh.extents_of[member]:
+            index = mesh.elements_of(extent)[end]
+            slope = self._along(load_set, index)[1].slope[end]
+            slope += self._sway(load_set, index) / mesh.elements[index].length
+            rotation += slope * np.array(mesh.axes[index].sideways)
+        return rotation
 
-    def diagram(self, load_set: int, member: int) -> Diagram:
-        extent = self._parts.mesh.extents[member]
-        pieces, origin = [], 0.0
-        for index in range(extent.first_element, extent.end_element):
-            element = self._parts.mesh.elements[index]
+    def diagram(self, load_set: int, member: int, plane: int = MAJOR) -> Diagram:
+        """A plane in which a rigid floor keeps it straight has no forces."""
+        mesh, pieces, origin = self._parts.mesh, [], 0.0
+        extents = mesh.extents_of[member]
+        for index in mesh.elements_of(extents[min(plane, len(extents) - 1)]):
+            element = mesh.elements[index]
             distance, cut = self._along(load_set, index)
-            start, end = self._moved[load_set, [element.start, element.end], :2, np.newaxis]
-            chord = start + (end - start) * distance / element.length
-            moved = (chord + to_global(element, 0.0, cut.deflection, 0.0)[:2]) / self._alphas[
-                load_set
-            ]
-            pieces.append((origin + distance, cut.tension, cut.shear, cut.moment, *moved))
+            cut = Cut(*np.multiply(cut, plane < len(extents)))
+            start, end = self._moved[load_set, [element.start, element.end], :3, np.newaxis]
+            moved = start + (end - start) * distance / element.length
+            moved += np.outer(mesh.axes[index].across, cut.deflection)
+            pieces.append((origin + distance, *cut[:3], *moved / self._alphas[load_set]))
             origin += element.length
-        return Diagram(*np.concatenate(pieces, axis=1))
+        distance, tension, shear, moment, *moved = np.concatenate(pieces, axis=1)
+        return Diagram(distance, tension, shear, moment, np.transpose(moved))
+
+    def shape(self, load_set: int, member: int) -> tuple[Floats, Floats]:
+        """Distances along a member, and how it has moved at each, in all its planes."""
+        major, *others = (self.diagram(load_set, member, plane) for plane in self._frame.planes)
+        moved, sideways = major.moved, np.array(self._frame.members[member].axes.sideways)
+        for minor in others:
+            bowed = np.interp(major.distance, minor.distance, minor.moved @ sideways)
+            moved = moved + np.outer(bowed - moved @ sideways, sideways)
+        return major.distance, moved
 
     @cached_property
     def reactions(self) -> Floats:
-        """(set, node, [fx, fy, mz]) that the supports put on the frame."""
-        frame, loads = self._frame, self._parts.model.loads
-        reactions = -loads.nodal[:, self._parts.numbers]
+        """(set, node, freedom) that the supports put on the frame."""
+        frame = self._frame
+        found = self._in_space() if frame.in_space else self._in_the_plane()
+        return (found * np.array([n.restrained for n in frame.nodes]))[..., frame.freedoms]
+
+    def _in_the_plane(self) -> Floats:
+        frame, mesh = self._frame, self._parts.mesh
+        reactions = np.zeros_like(self._moved)
+        reactions[..., frame.freedoms] = -self._parts.model.loads.nodal[:, self._parts.numbers]
         supported = {position for position, node in enumerate(frame.nodes) if any(node.restrained)}
-        for index, element in enumerate(self._parts.mesh.elements):
-            if supported & {element.start, element.end}:
-                for load_set in range(len(self.sets)):
-                    reactions[load_set, [element.start, element.end]] += self._end_forces(
-                        load_set, index
-                    )
-        return reactions[:, : len(frame.nodes)] * np.array([n.restrained for n in frame.nodes])
+        for index, element in enumerate(mesh.elements):
+            for load_set in range(len(self.sets) * bool(supported & {element.start, element.end})):
+                reactions[load_set, element[:2], :] += self._end_forces(load_set, index)
+        return reactions[:, : len(frame.nodes)]
+
+    def _in_space(self) -> Floats:
+        """Supports that hold one rigid floor share what it needs of them by least squares."""
+        frame, sets = self._frame, self._parts.model.loads.sets
+        held = np.array([node.held for node in frame.nodes])
+        unbalanced, moved = (each[:, : len(held)] for each in (self._unbalanced, self._moved))
+        reactions = -unbalanced * held
+        for nodes in map(list, frame.diaphragms):
+            places = np.array([frame.nodes[node].place for node in nodes])
+            motions = rigid_motions(places - places.mean(axis=0))[:, ON_PLAN][..., ON_PLAN]
+            needed = -np.einsum("snf,nfu->su", unbalanced[:, nodes][..., ON_PLAN], motions)
+            node, way = np.nonzero(held[nodes][:, ON_PLAN])
+            shared = needed @ np.linalg.pinv(motions[node, way]) if len(node) else 0.0
+            reactions[:, np.take(nodes, node), np.take(ON_PLAN, way)] = shared
+        shares = sets["softening"] * np.where(sets["reduced"], STIFFNESS_REDUCTION, 1.0)
+        return reactions - shares[:, None, None] * moved * [node.springs for node in frame.nodes]
 
     def _along(self, load_set: int, index: int) -> tuple[Floats, Cut]:
         element = self._parts.mesh.elements[index]
@@ -122,11 +168,11 @@ class Response:
 
     def _sway(self, load_set: int, index: int) -> float:
         element = self._parts.mesh.elements[index]
-        x, y, _ = self._moved[load_set, element.end] - self._moved[load_set, element.start]
-        return y * element.cos - x * element.sin
+        apart = self._moved[load_set, element.end, :3] - self._moved[load_set, element.start, :3]
+        return float(apart @ self._parts.mesh.axes[index].across)
 
     def _end_forces(self, load_set: int, index: int) -> Floats:
-        """What the element needs from its two nodes, its own notional load allowed for."""
+        """What a plane frame's element needs from its nodes, less its own notional load."""
         element = self._parts.mesh.elements[index]
         cut = self._along(load_set, index)[1]
         field = Field(*(values[load_set, index] for values in self._fields))
@@ -136,7 +182,9 @@ class Response:
             sway += self._parts.model.chords[index].flattening * element.length
         across = cut.shear + field.k2 * field.flexural * cut.slope
         across = across / magnifier(field.k2, field.give) - field.chord * sway
-        forces = np.array(to_global(element, -cut.tension, across, -cut.moment)).T[[0, -1]]
+        way, normal, axis = self._parts.mesh.axes[index]
+        force = np.outer(across, normal) - np.outer(cut.tension, way)
+        forces = np.hstack((force, np.outer(-cut.moment, axis)))[[0, -1]]
         forces[1] *= -1
         weight = factors.self_weight * self._weights[element.group] * element.length
         forces[:, :2] += np.array([-factors.notional, element.tie]) * weight / 2

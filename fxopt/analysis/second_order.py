@@ -1,16 +1,16 @@
 """Elastic second-order analysis: P-Δ, P-δ, and the shortening of a chord that turns.
 
 Each iteration takes the stiffness at the last one's axial forces, and is a Newton step in the
-chords' rotations.
+chords' rotations. A space frame keeps its factor for as long as the axial forces stay near to
+those of it, and through the sets that differ only in their notional loads.
 """
 
 from typing import Any
 
-from fxopt.analysis.band import solve
+from fxopt.analysis.axes import both, separation
 from fxopt.analysis.beam_column import Ends, with_axial_force
-from fxopt.analysis.blocks import plus
 from fxopt.analysis.buckling import (
-    bracket_buckling,
+    find_elastic_buckling,
     find_first_order_sway,
     find_second_order_sway,
     raise_amplification,
@@ -19,19 +19,12 @@ from fxopt.analysis.buckling import (
     stiffen_element,
     stood_on_the_way,
     unload,
-    working_rigidity,
 )
 from fxopt.analysis.diagrams import record_results
-from fxopt.analysis.elements import (
-    add_at_ends,
-    assemble_loads,
-    axial_force,
-    end_loads,
-    separation,
-    store_springs,
-    to_global,
-)
+from fxopt.analysis.elements import assemble_loads, axial_force, end_loads, overstated
+from fxopt.analysis.equations import correct, solve_sets
 from fxopt.analysis.model import Model, in_plane
+from fxopt.analysis.plane_blocks import store_springs
 from fxopt.analysis.slack import (
     SOLVES_A_TIE,
     Review,
@@ -57,6 +50,8 @@ STIFFNESS_REDUCTION = 0.8  # AISC 360-22 Section C2.3(a)
 _MOST_ITERATIONS = 50
 _SETTLED = 1e-7  # change in axial force, over the largest axial force
 _NO_FORCE = 1e-3  # N
+_STALE = 0.02  # of the largest axial force: a change that calls for a new factor
+_SLOW = 0.1  # a correction over the one before, likewise
 
 
 @formula
@@ -70,14 +65,16 @@ def inelastic_reduction(compression: Lanes, squash_load: Lanes) -> Lanes:
 def analyse_second_order(model: Model, work: Workspace) -> Mask:
     """True in the lanes that neither buckle, snap through nor fail to converge, in any set."""
     for load_set in range(len(work.elastic_buckling)):
+        if model.loads.sets[load_set].along_z:
+            continue
         if len(model.ties):
             _equilibrium(model, work, load_set, every_lane())
             _for_stability(model.refined, model, work)
         unload(model, work)
-        _step(model, work, load_set)
+        _solve(model, work, load_set)
         for index in range(len(model.elements)):
             work.tensions[index] = axial_force(model, work, load_set, index)
-        work.elastic_buckling[load_set] = bracket_buckling(model, work, 0.0)
+        find_elastic_buckling(model, work, load_set, len(work.links) > 0)
     if len(work.sways) and not len(model.ties):
         find_first_order_sway(model, work)
 
@@ -114,11 +111,21 @@ def _equilibrium(model: Model, work: Workspace, load_set: int, valid: Mask) -> M
     """A lane that has settled keeps its state, so it repeats its last solution exactly."""
     row = model.loads.sets[load_set]
     tighten_all(work)
-    store_springs(model, work, row.softening * (STIFFNESS_REDUCTION if row.reduced else 1.0))
-    for index in range(len(model.elements)):
+    store_springs(
+        model.space, model, work, row.softening * (STIFFNESS_REDUCTION if row.reduced else 1.0)
+    )
+    follows, moved = row.follows and load_set > 0, work.displacements
+    for node in range(moved.shape[1] if follows else 0):
+        moved[load_set, node] = moved[load_set - 1, node]
+    for index in range(0 if follows else len(model.elements)):
         work.states[index] = _state(model, work, index, row, splat(0.0), splat(0.0))
+    unsettled, afresh = every_lane(), ~every_lane() if follows else every_lane()
+    drifted = last = splat(0.0)
     for iteration in range(_MOST_ITERATIONS + SOLVES_A_TIE * len(model.ties)):
-        solved = valid & _step(model, work, load_set)
+        solved, correction = _step(model.space, model, work, load_set, unsettled, afresh)
+        solved = valid & solved
+        # Of the last correction's size, the share that is left. A new factor leaves none.
+        rate = where(afresh, 0.0, correction / maximum(last, correction + 1e-300))
         review = _reviewed(model.refined, model, work, load_set, solved, iteration)
         valid = valid & review.stands
         change = largest = splat(0.0)
@@ -129,9 +136,15 @@ def _equilibrium(model: Model, work: Workspace, load_set: int, valid: Mask) -> M
             largest = maximum(largest, abs(tension))
             if iteration == 0:
                 work.tensions[index] = tension
-        unsettled = valid & (review.changed | ~(change <= _SETTLED * largest + _NO_FORCE))
+        settled = (change <= _SETTLED * largest + _NO_FORCE) & (correction * rate <= _SETTLED)
+        unsettled = _still(model.space, unsettled) & valid & (review.changed | ~settled)
         if not any_lane(unsettled):
             break
+        drifted, last = where(afresh, 0.0, drifted) + change, correction
+        afresh = unsettled
+        if not len(model.ties) and (follows or iteration > 0):
+            slow = (rate > _SLOW) & (splat(iteration) > 0.0)
+            afresh = afresh & (slow | (drifted > _STALE * largest + _NO_FORCE))
         moves = unsettled & ~review.engaged
         for index in range(len(model.elements)):
             state = work.states[index]
@@ -139,6 +152,12 @@ def _equilibrium(model: Model, work: Workspace, load_set: int, valid: Mask) -> M
             turn = where(moves, _turn(model, work, load_set, index), state.turn)
             work.states[index] = _state(model, work, index, row, tension, turn)
     return _held(model.refined, model, work, load_set, valid & ~unsettled)
+
+
+@formula
+def _still(space: Any, unsettled: Mask) -> Mask:
+    """The lanes that may yet be unsettled. A space frame's stop moving once they are not."""
+    return every_lane() if space is None else unsettled
 
 
 @formula
@@ -174,22 +193,8 @@ def _state(
 @formula
 def _turn(model: Model, work: Workspace, load_set: int, index: int) -> Lanes:
     chord, moved = model.chords[index], work.displacements[load_set]
-    sway = separation(model.elements[index], moved, chord.first_node, chord.last_node)[1]
+    sway = separation(model.space, model, index, moved, chord.first_node, chord.last_node)[1]
     return sway * (1.0 / chord.length)
-
-
-@formula
-def _overstated(model: Model, work: Workspace, index: int) -> Ends:
-    """The end forces that the tangent stiffness overstates, at the rotation where it was taken."""
-    element, state, zero = model.elements[index], work.states[index], splat(0.0)
-    along = (
-        0.5
-        * working_rigidity(model.refined, model, work, index, state.ea)
-        * state.turn
-        * state.turn
-    )
-    across = along * state.skew + state.tension * state.turn
-    return Ends(to_global(element, -along, -across, zero), to_global(element, along, across, zero))
 
 
 @formula
@@ -200,17 +205,25 @@ def renew_second_order(model: Model, work: Workspace, index: int) -> Ends:
     stiffen_element(model, work, index)
     loads, more = (
         end_loads(model, work, 0, index, with_axial_force),
-        _overstated(model, work, index),
+        overstated(model, work, index),
     )
-    return Ends(plus(loads.start, more.start), plus(loads.end, more.end))
+    return Ends(both(loads.start, more.start), both(loads.end, more.end))
+
+
+@formula
+def _step(
+    space: Any, model: Model, work: Workspace, load_set: int, lanes: Mask, afresh: Mask
+) -> tuple[Mask, Lanes]:
+    """Where it stands, and how much an old factor has moved it."""
+    if space is None:
+        return _solve(model, work, load_set), splat(0.0)
+    standing = stiffen(model, work)
+    definite, correction = correct(space, model, work, load_set, lanes, afresh, with_axial_force)
+    return standing & definite, correction
 
 
 @stage
-def _step(model: Model, work: Workspace, load_set: int) -> Mask:
-    standing = stiffen(model, work)
-    assemble_loads(model, work, load_set, with_axial_force)
-    loads = work.displacements[load_set]
-    for index in range(len(model.elements)):
-        add_at_ends(loads, model.elements[index], _overstated(model, work, index))
-    this_set = work.displacements[load_set : load_set + 1]
-    return standing & solve(model.band, work.blocks, work.factors, this_set)
+def _solve(model: Model, work: Workspace, load_set: int) -> Mask:
+    standing, this_set = stiffen(model, work), work.displacements[load_set : load_set + 1]
+    assemble_loads(model, work, load_set, this_set[0], with_axial_force)
+    return standing & solve_sets(model.space, model, work, this_set)

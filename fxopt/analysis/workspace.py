@@ -1,5 +1,6 @@
 """The kernel's memory for one block of designs: its scratch space and its results."""
 
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -9,6 +10,7 @@ from fxopt.analysis.band import Factors, allocate_factors
 from fxopt.analysis.beam_column import Cut, Field, Stiffness
 from fxopt.analysis.blocks import Block, Vector
 from fxopt.analysis.model import Model, Section
+from fxopt.analysis.space import LinkStiffness
 from fxopt.simd.lanes import WIDTH, LaneArray, Lanes, lane_array
 
 
@@ -42,23 +44,28 @@ class Workspace(NamedTuple):
     sections: LaneArray  # by group
     stiffness: LaneArray  # by kind
     blocks: LaneArray  # a zero, then the start, end and coupling blocks of each kind, then springs
+    links: LaneArray  # by kind, then by string, and one for the springs; none in a plane frame
+    spring_share: LaneArray  # (1,)
     gives: LaneArray  # by kind: EI/GAs; none unless the model is refined
     taut: LaneArray  # by element: the share of its EA that a tie has
     released: LaneArray  # (2, level of ties): the lean of the last to go slack, and of one just now
     factors: Factors
     states: LaneArray  # by element; none in first order
     tensions: LaneArray  # by element: those that the tests of buckling start from
-    displacements: LaneArray  # (set, node)
-    envelopes: LaneArray  # (strength set, member)
+    displacements: LaneArray  # (set, row): by node; in space, the unknowns and then two a node
+    unbalanced: LaneArray  # by row, in space
+    envelopes: LaneArray  # (strength set, extent)
+    torques: LaneArray  # (strength set, member), in space
     moments: LaneArray  # (strength set, slot): positive where it compresses the top flange
     deflections: LaneArray  # (set, span)
-    pushed: LaneArray  # (1, node): displacements under a push sideways
+    pushed: LaneArray  # (way, row): displacements under a push sideways
     sways: LaneArray  # (order, storey): the drifts that it makes
     amplification: LaneArray  # (1,): the worst of the strength sets, as is the next
     buckling: LaneArray  # (1,): on the column curve
     elastic_buckling: LaneArray  # by set
     starts: LaneArray  # (set, element): the cut at its start, for diagrams
     fields: LaneArray  # (set, element)
+    reactions: LaneArray  # (set, row), in space: what is out of balance
 
 
 def allocate(model: Model, forces: bool, diagrams: bool, elastic: bool = False) -> Workspace:
@@ -68,27 +75,37 @@ def allocate(model: Model, forces: bool, diagrams: bool, elastic: bool = False) 
     traced = int(model.loads.sets["strength"].sum()) * forces
     slots = int(max(model.extents["start_slot"].max(), model.extents["end_slot"].max())) + 1
     storeys = len(set(model.buckling.columns["storey"]))
-    pushes = min(storeys, 1)
+    pushes, lanes, space = min(storeys, 1), partial(lane_array, width=model.lanes), model.space
+    blocks, links, members = 1 + 3 * kinds + len(model.springs), 0, 0
+    if space:
+        blocks = 1 + len(model.band.rows) + int(np.count_nonzero(model.band.couplings))
+        links = kinds + len(space.strings) + 1
+        members = int(np.sum(~model.elements["minor"][model.extents["first_element"]]))
     return Workspace(
         picks=np.zeros((groups, WIDTH), dtype=np.uint32),
-        sections=lane_array(Section, groups),
-        stiffness=lane_array(Stiffness, kinds),
-        blocks=lane_array(Block, 1 + 3 * kinds + len(model.springs)),
-        gives=lane_array(Lanes, kinds * bool(model.refined)),
-        taut=lane_array(Lanes, len(model.elements) * bool(len(model.ties))),
-        released=lane_array(Lanes, 2, len(model.tie_levels)),
-        factors=allocate_factors(model.band),
-        states=lane_array(State, len(model.chords)),
-        tensions=lane_array(Lanes, len(model.chords)),
-        displacements=lane_array(Vector, sets, nodes),
-        envelopes=lane_array(Envelope, traced, len(model.extents)),
-        moments=lane_array(Lanes, traced, slots),
-        deflections=lane_array(Deflections, sets, model.spans),
-        pushed=lane_array(Vector, pushes, nodes),
-        sways=lane_array(Lanes, 2 * pushes, storeys),
-        amplification=lane_array(Lanes, pushes),
-        buckling=lane_array(Lanes, int(model.buckling.demand > 0)),
-        elastic_buckling=lane_array(Lanes, sets * elastic),
-        starts=lane_array(Cut, sets * diagrams, len(model.elements)),
-        fields=lane_array(Field, sets * diagrams, len(model.elements)),
+        sections=lanes(Section, groups),
+        stiffness=lanes(Stiffness, kinds),
+        blocks=lanes(Block, blocks),
+        links=lanes(LinkStiffness, links),
+        spring_share=lanes(Lanes, 1),
+        gives=lanes(Lanes, kinds * bool(model.refined)),
+        taut=lanes(Lanes, len(model.elements) * bool(len(model.ties))),
+        released=lanes(Lanes, 2, len(model.tie_levels)),
+        factors=allocate_factors(model.band, model.lanes),
+        states=lanes(State, len(model.chords)),
+        tensions=lanes(Lanes, len(model.chords)),
+        displacements=lanes(Vector, sets, nodes),
+        unbalanced=lanes(Vector, nodes * bool(space)),
+        torques=lanes(Lanes, traced, members),
+        envelopes=lanes(Envelope, traced, len(model.extents)),
+        moments=lanes(Lanes, traced, slots),
+        deflections=lanes(Deflections, sets, model.spans),
+        pushed=lanes(Vector, pushes * (1 + bool(space)), nodes),
+        sways=lanes(Lanes, 2 * pushes, storeys),
+        amplification=lanes(Lanes, pushes),
+        buckling=lanes(Lanes, int(model.buckling.demand > 0)),
+        elastic_buckling=lanes(Lanes, sets * elastic),
+        starts=lanes(Cut, sets * diagrams, len(model.elements)),
+        fields=lanes(Field, sets * diagrams, len(model.elements)),
+        reactions=lanes(Vector, sets * diagrams * bool(space), nodes),
     )

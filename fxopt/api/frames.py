@@ -26,6 +26,7 @@ from fxopt.problems.registry import (
     open_problem,
     require_no_sections,
 )
+from fxopt.problems.screening import for_a_search
 from fxopt.problems.stepped_column import SteppedColumn
 from fxopt.readers.schedule_file import read_schedule
 from fxopt.search.driver import Driver
@@ -123,7 +124,7 @@ def design(
         assessment = Assessment(problem, driver.result().design.tolist())
         return Verdict(assessment, driver.analyses, timed_out)
 
-    driver = design_driver(problem, seed, watch, first, drawn_design(problem))
+    driver = design_driver(for_a_search(problem), seed, watch, first, drawn_design(problem))
     try:
         find_lightest(driver)
     except _TimeIsUp:

@@ -19,11 +19,21 @@ from fxopt.codes.aisc_common import (
     interaction,
     one,
     slenderness,
+    squared_length,
     yield_over_critical,
 )
 from fxopt.codes.aisc_lines import flexure_lines, shear_lines, twisting_mode
 from fxopt.codes.aisc_shapes import Moments, Plates, Shear
-from fxopt.codes.design_code import Bending, Bracing, Check, DesignCode, MemberState, Value
+from fxopt.codes.aisc_torsion import explain_torsion, minor_capacity, shear_ratio, with_torsion
+from fxopt.codes.design_code import (
+    Bending,
+    Bracing,
+    Check,
+    DesignCode,
+    MemberState,
+    MinorCapacity,
+    Value,
+)
 from fxopt.sections.catalogue import Catalogue
 from fxopt.sections.steel import Steel
 from fxopt.simd.lanes import Lanes, any_lane, formula, maximum, minimum, sqrt, where
@@ -32,7 +42,7 @@ from fxopt.simd.lanes import Lanes, any_lane, formula, maximum, minimum, sqrt, w
 class Safety(NamedTuple):
     """The available strength over the nominal: φ, or 1/Ω."""
 
-    usual: float  # Sections D2(a), E1, F1 and G1
+    usual: float  # Sections D2(a), E1, F1, G1 and H3
     rupture: float  # D2(b)
     stocky_web: float  # G2.1(a)
     allowable: bool
@@ -119,6 +129,14 @@ def tabulate(s: Catalogue, steel: Steel, bracing: Bracing, safety: Safety = LRFD
     )
 
 
+def tabulate_minor(
+    s: Catalogue, steel: Steel, bracing: Bracing, safety: Safety = LRFD
+) -> MinorCapacity:
+    bent = tabulate(s, steel, bracing._replace(rolled=True), safety)
+    per_moment = maximum(bent.per_moment, bent.per_buckling_moment)
+    return minor_capacity(s, steel, per_moment, bent.per_shear, safety.usual)
+
+
 @formula
 def _ineffective(limit: Lanes, c1: Lanes, c2: Lanes) -> Lanes:
     """1 − be/b, where `limit` is λr √(Fy/Fn) / λ."""
@@ -148,9 +166,12 @@ def compression(capacity: Capacity, length_squared: Lanes) -> Lanes:
 
 @formula
 def ratio(capacity: Capacity, per_compression: Lanes, forces: Envelope, bending: Bending) -> Lanes:
-    axial = axial_ratio(capacity, per_compression, forces)
-    combined = interaction(axial, flexural_ratio(capacity, bending))
-    return maximum(combined, forces.shear * capacity.per_shear)
+    axial, flexural = (
+        axial_ratio(capacity, per_compression, forces),
+        flexural_ratio(capacity, bending),
+    )
+    plain = maximum(interaction(axial, flexural), forces.shear * capacity.per_shear)
+    return with_torsion(capacity.hollow, capacity.per_shear, bending.minor, axial + flexural, plain)
 
 
 def squash_load(s: Catalogue, steel: Steel) -> Lanes:
@@ -172,11 +193,11 @@ def explain(state: MemberState, safety: Safety = LRFD) -> list[Check]:
     s, steel, bracing = state.section, state.steel, state.bracing
     capacity, known = tabulate(s, steel, bracing, safety), nominal(s, steel, bracing)
     usual = partial(safety.text, safety.usual)
-    per_compression = compression(capacity, state.effective_length**2)
+    per_compression = compression(capacity, squared_length(state))
     column = _explain_compression(state, capacity, one(known.twisting), usual)
     beam, least = flexure_lines(s, bracing, known.moments)
     yielding, rupture = map(one, tension(s, steel, bracing, safety))
-    names = ("Py/Ω", "Pu/Ω", "Ωv") if safety.allowable else ("φPy", "φPu", "φv")
+    names = ("Py/Ω", "Pu/Ω") if safety.allowable else ("φPy", "φPu")
     tie = [
         Value("Fu", steel.tensile_strength, "stress"),
         Value("Ae/Ag", bracing.net_area, "ratio"),
@@ -184,30 +205,51 @@ def explain(state: MemberState, safety: Safety = LRFD) -> list[Check]:
         Value(names[1], rupture, "force", f"{safety.text(safety.rupture, 'Fu Ae')}, Eq. D2-2"),
         Value("Pc", min(yielding, rupture), "force", "the lesser"),
     ]
+    rule, minor = usual(least if safety.allowable else f"× {least}"), state.bending.minor
+    checks, sideways = [_explain_shear(state, bracing, state.forces.shear, safety)], []
+    if minor is not None:
+        rolled = bracing._replace(rolled=True)
+        sideways = flexure_lines(s, rolled, nominal(s, steel, rolled).moments)[0]
+        shear = minor.shear
+        if s.is_round[0]:
+            shear = one(shear_ratio(capacity.per_shear, minor) / capacity.per_shear)
+        title = "shear, the resultant" if s.is_round[0] else "shear along the flanges"
+        checks.append(_explain_shear(state, rolled, shear, safety)._replace(title=title))
+    axial = axial_ratio(capacity, per_compression, state.forces)
+    normal = one(axial + flexural_ratio(capacity, state.bending))
+    return [
+        explain_interaction(state, capacity, per_compression, column, beam, tie, rule, sideways),
+        *checks,
+        *explain_torsion(state, one(capacity.per_shear), normal, usual("{}")),
+    ]
+
+
+def _explain_shear(state: MemberState, bracing: Bracing, shear: float, safety: Safety) -> Check:
+    s, steel = state.section, state.steel
+    known, per_shear = (
+        nominal(s, steel, bracing),
+        one(tabulate(s, steel, bracing, safety).per_shear),
+    )
     clause, web = shear_lines(s, bracing, known.shear)
     factor = safety.stocky_web if one(known.shear.stocky) else safety.usual
+    symbol, shown = ("Ωv", 1 / factor) if safety.allowable else ("φv", factor)
     strength = f"0.6 Fy Aw {web[-1].symbol}"
     strength = f"{strength} / Ωv" if safety.allowable else f"φv {strength}"
-    shear_ratio = state.forces.shear * one(capacity.per_shear)
-    shear_values = [
-        Value("Vr", state.forces.shear, "force", "largest shear"),
+    values = [
+        Value("Vr", shear, "force", "largest shear"),
         *web,
-        Value(names[2], 1 / factor if safety.allowable else factor, "ratio", "Section G1, G2.1(a)"),
-        Value("Vc", 1 / one(capacity.per_shear), "force", f"{strength}, {clause}"),
-        Value("ratio", shear_ratio, "ratio", "Vr/Vc"),
+        Value(symbol, shown, "ratio", "Section G1, G2.1(a)"),
+        Value("Vc", 1 / per_shear, "force", f"{strength}, {clause}"),
+        Value("ratio", shear * per_shear, "ratio", "Vr/Vc"),
     ]
-    rule = usual(least if safety.allowable else f"× {least}")
-    return [
-        explain_interaction(state, capacity, per_compression, column, beam, tie, rule),
-        Check("shear", clause, shear_ratio, shear_values),
-    ]
+    return Check("shear", clause, shear * per_shear, values)
 
 
 def _explain_compression(
     state: MemberState, capacity: Capacity, twisting: float, available: Callable[[str], str]
 ) -> list[Value]:
     s, fy, bracing = state.section, state.steel.Fy, state.bracing
-    squared, (within, across) = state.effective_length**2, _radii(s, bracing)
+    squared, (within, across) = squared_length(state), _radii(s, bracing)
     governing = one(slenderness(capacity, squared))
     reduction = one(yield_over_critical(governing))
     mode = twisting_mode(bracing) if governing == twisting else "π² E/(Lc/r)², Eq. E3-4"
@@ -217,7 +259,7 @@ def _explain_compression(
     strength = 1 / one(compression(capacity, squared))
     return [
         Value(names[0], state.effective_length / one(within), "ratio", "in plane" * bracing.rolled),
-        Value(names[1], bracing.lateral / one(across), "ratio"),
+        Value(names[1], max(bracing.lateral, state.minor_length) / one(across), "ratio"),
         Value("Fe", fy / governing, "stress", mode),
         Value("Fn", fy / reduction, "stress", curve),
         Value("Ae", one(area), "area", clause),
@@ -241,12 +283,14 @@ CODE = DesignCode(
     elastic=elastic_ratio,
     chapter_c=True,
     minor_axis=True,
+    tabulate_minor=tabulate_minor,
 )
 ASD_CODE = replace(
     CODE,
     name="aisc-360-22-asd",
     title="ANSI/AISC 360-22 (ASD)",
     tabulate=partial(tabulate, safety=ASD),
+    tabulate_minor=partial(tabulate_minor, safety=ASD),
     explain=partial(explain, safety=ASD),
     allowable=True,
 )

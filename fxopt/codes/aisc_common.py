@@ -1,12 +1,13 @@
 """What the AISC specifications share: the column curve, Cb and the interaction equations."""
 
 import math
+from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from fxopt.analysis.workspace import Envelope
-from fxopt.codes.design_code import Bending, Check, MemberState, Value
+from fxopt.codes.design_code import Bending, Check, MemberState, Value, governing_length
 from fxopt.simd.lanes import Lanes, formula, maximum, splat, where
 
 PHI_TENSION = 0.9
@@ -48,6 +49,19 @@ def yield_over_critical(yield_over_elastic: Lanes) -> Lanes:
 
 @formula
 def flexural_ratio(capacity: Any, bending: Bending) -> Lanes:
+    """Mrx/Mcx + Mry/Mcy"""
+    return _with_minor_axis(bending.minor, _major_ratio(capacity, bending))
+
+
+@formula
+def _with_minor_axis(minor: Any, ratio: Lanes) -> Lanes:
+    if minor is None:
+        return ratio
+    return ratio + minor.moment * minor.capacity.per_moment
+
+
+@formula
+def _major_ratio(capacity: Any, bending: Bending) -> Lanes:
     return maximum(
         bending.peak * capacity.per_moment, bending.uniform * capacity.per_buckling_moment
     )
@@ -80,6 +94,12 @@ def one(values: Lanes) -> float:
     return float(np.asarray(values).item())
 
 
+def squared_length(state: MemberState) -> float:
+    """As `compression` takes it."""
+    anisotropy = state.bending.minor.capacity.anisotropy if state.bending.minor else 0.0
+    return float(governing_length(state.effective_length**2, state.minor_length**2, anisotropy))
+
+
 def explain_interaction(
     state: MemberState,
     capacity: Any,
@@ -88,6 +108,7 @@ def explain_interaction(
     flexure: list[Value],
     tension: list[Value],
     strength_rule: str = "0.9 × the least of Mp, Mflb and Cb Mltb",
+    minor_flexure: Sequence[Value] = (),
 ) -> Check:
     """The worked check of H1, around a code's own lines for compression, flexure and tension."""
     forces = state.forces
@@ -97,7 +118,7 @@ def explain_interaction(
     else:
         values = [Value("Pr", forces.compression, "force", "largest compression"), *compression]
 
-    flexural, (peak, uniform) = one(flexural_ratio(capacity, state.bending)), state.bending
+    flexural, (peak, uniform, minor) = one(flexural_ratio(capacity, state.bending)), state.bending
     gradient = peak / uniform if peak > 0 else 1.0
     values += [Value("Pr/Pc", axial, "ratio"), *state.gradient]
     strength = 1 / one(maximum(capacity.per_moment, capacity.per_buckling_moment / gradient))
@@ -106,7 +127,17 @@ def explain_interaction(
     values += [
         *flexure,
         Value("Mc", strength, "moment", strength_rule),
-        Value("Mr/Mc", flexural, "ratio"),
-        Value("ratio", ratio, "ratio", rule),
+        Value("Mr/Mc", one(_major_ratio(capacity, state.bending)), "ratio"),
     ]
+    if minor is not None:
+        rule = (
+            rule.replace("9 Mr/Mc", "9 (Mr/Mc + Mry/Mcy)") if axial >= 0.2 else f"{rule} + Mry/Mcy"
+        )
+        values += [
+            Value("Mry", minor.moment, "moment", "largest about the minor axis"),
+            *(line._replace(symbol=f"{line.symbol},y") for line in minor_flexure),
+            Value("Mcy", 1 / minor.capacity.per_moment, "moment", "likewise, from the least"),
+            Value("Mry/Mcy", minor.moment * minor.capacity.per_moment, "ratio"),
+        ]
+    values.append(Value("ratio", ratio, "ratio", rule))
     return Check("axial force and flexure", f"Eq. {clause}", ratio, values)

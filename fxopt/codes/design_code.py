@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 from fxopt.analysis.workspace import Envelope
 from fxopt.sections.catalogue import Catalogue
 from fxopt.sections.steel import Steel
-from fxopt.simd.lanes import Lanes, formula, splat
+from fxopt.simd.lanes import Lanes, formula, maximum, splat
 
 
 class Bracing(NamedTuple):
@@ -22,11 +22,32 @@ class Bracing(NamedTuple):
     rolled: bool = False  # whether it bends about its minor axis, and Lcy is about the major
 
 
+class MinorCapacity(NamedTuple):
+    """What a member of a space frame has besides. Each `per_…` is one over a strength."""
+
+    per_moment: Lanes
+    per_shear: Lanes
+    per_torque: Lanes
+    anisotropy: Lanes  # (rx/ry)²
+    round: Lanes  # 1 or 0
+
+
+class Minor(NamedTuple):
+    """A space frame's other forces, each the largest in the member from joint to joint."""
+
+    moment: Lanes
+    shear: Lanes
+    torque: Lanes
+    major_shear: Lanes
+    capacity: MinorCapacity
+
+
 class Bending(NamedTuple):
     """A member's moments within one unbraced segment."""
 
     peak: Lanes
     uniform: Lanes  # peak/Cb: the uniform moment that is as near to buckling
+    minor: Any = None  # Minor, in a space frame
 
 
 class Value(NamedTuple):
@@ -57,6 +78,7 @@ class MemberState(NamedTuple):
     forces: Envelope
     bending: Bending
     gradient: list[Value]  # how the peak and Cb come about
+    minor_length: float = 0.0  # Lcy of a column that sways about its minor axis, in a space frame
 
 
 def _every_section(sections: Catalogue, steel: Steel) -> dict[str, str]:
@@ -66,6 +88,12 @@ def _every_section(sections: Catalogue, steel: Steel) -> dict[str, str]:
 @formula
 def _no_buckling(capacity: Any, length_squared: Lanes, compression: Lanes, moment: Lanes) -> Lanes:
     return splat(0.0)
+
+
+@formula
+def governing_length(squared: Lanes, minor_squared: Lanes, anisotropy: Lanes) -> Lanes:
+    """The square of the length about the major axis that is as slender as the worse of the two."""
+    return maximum(squared, minor_squared * anisotropy)
 
 
 @dataclass(frozen=True)
@@ -91,4 +119,6 @@ class DesignCode:
     elastic: Callable[[Any, Lanes, Lanes, Lanes], Lanes] = _no_buckling
     chapter_c: bool = False  # whether AISC 360-22's conditions on the analysis apply
     minor_axis: bool = False  # whether `tabulate` heeds `Bracing.rolled`
+    # Without it, the code takes no space frame. With it, `ratio` heeds `Bending.minor`.
+    tabulate_minor: Callable[[Catalogue, Steel, Bracing], MinorCapacity] | None = None
     allowable: bool = False  # whether its combinations are at the level of service, as in ASD

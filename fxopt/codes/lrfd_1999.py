@@ -1,6 +1,6 @@
 """The 1999 AISC LRFD specification, as the benchmarks' literature applies it."""
 
-from math import pi
+from math import inf, pi
 from typing import NamedTuple
 
 from fxopt.analysis.workspace import Envelope
@@ -16,13 +16,23 @@ from fxopt.codes.aisc_common import (
     interaction,
     one,
     slenderness,
+    squared_length,
     yield_over_critical,
 )
-from fxopt.codes.design_code import Bending, Bracing, Check, DesignCode, MemberState, Value
+from fxopt.codes.aisc_torsion import explain_torsion, minor_capacity, with_torsion
+from fxopt.codes.design_code import (
+    Bending,
+    Bracing,
+    Check,
+    DesignCode,
+    MemberState,
+    MinorCapacity,
+    Value,
+)
 from fxopt.inputs.units import KSI
 from fxopt.sections.catalogue import Catalogue
 from fxopt.sections.steel import Steel
-from fxopt.simd.lanes import Lanes, formula, maximum, minimum, sqrt, where
+from fxopt.simd.lanes import Lanes, formula, maximum, minimum, splat, sqrt, where
 
 PHI_COMPRESSION = 0.85
 RESIDUAL_STRESS = 10 * KSI
@@ -57,6 +67,19 @@ def flexure(s: Catalogue, steel: Steel, lb: float) -> Flexure:
     return Flexure(plastic, flange, lp, lr, where(lb <= lr, inelastic, elastic), elastic)
 
 
+def minor_flexure(s: Catalogue, steel: Steel) -> Flexure:
+    plastic = steel.Fy * minimum(s["Zy"], 1.5 * s["Sy"])  # F1-1
+    compact, limiting = 0.38 * sqrt(steel.E / steel.Fy), (steel.Fy - RESIDUAL_STRESS) * s["Sy"]
+    flange = between(s["bf/2tf"], compact, _slender(steel), plastic, limiting)  # A-F1-3
+    return Flexure(plastic, flange, inf, inf, inf, inf)
+
+
+def tabulate_minor(s: Catalogue, steel: Steel, bracing: Bracing) -> MinorCapacity:
+    plastic, flange, *_ = minor_flexure(s, steel)
+    per_moment = 1 / (PHI_FLEXURE * minimum(plastic, flange))
+    return minor_capacity(s, steel, per_moment, 0.0, PHI_FLEXURE)
+
+
 def tabulate(s: Catalogue, steel: Steel, bracing: Bracing) -> Capacity:
     bending = flexure(s, steel, bracing.unbraced)
     per_slenderness = steel.Fy / (pi**2 * steel.E)  # E2-4
@@ -79,7 +102,8 @@ def compression(capacity: Capacity, length_squared: Lanes) -> Lanes:
 @formula
 def ratio(capacity: Capacity, per_compression: Lanes, forces: Envelope, bending: Bending) -> Lanes:
     axial = axial_ratio(capacity, per_compression, forces)
-    return interaction(axial, flexural_ratio(capacity, bending))
+    combined, none = interaction(axial, flexural_ratio(capacity, bending)), splat(0.0)
+    return with_torsion(none, none, bending.minor, none, combined)
 
 
 def uncovered(s: Catalogue, steel: Steel) -> dict[str, str]:
@@ -101,12 +125,12 @@ def _slender(steel: Steel) -> float:
 def explain(state: MemberState) -> list[Check]:
     s, steel, bracing = state.section, state.steel, state.bracing
     capacity = tabulate(s, steel, bracing)
-    squared = slenderness(capacity, state.effective_length**2)
-    per_compression = compression(capacity, state.effective_length**2)
+    squared = slenderness(capacity, squared_length(state))
+    per_compression = compression(capacity, squared_length(state))
     bending = flexure(s, steel, bracing.unbraced)
     column = [
         Value("Kx L/rx", state.effective_length / one(s["rx"]), "ratio"),
-        Value("Ky Lb/ry", bracing.lateral / one(s["ry"]), "ratio"),
+        Value("Ky Lb/ry", max(bracing.lateral, state.minor_length) / one(s["ry"]), "ratio"),
         Value("λc", one(sqrt(squared)), "ratio", "the larger × √(Fy/E)/π, Eq. E2-4"),
         Value("Fcr", steel.Fy / one(yield_over_critical(squared)), "stress", "Eq. E2-2, E2-3"),
         Value("Pc", 1 / one(per_compression), "force", "0.85 Fcr A, Eq. E2-1"),
@@ -120,7 +144,16 @@ def explain(state: MemberState) -> list[Check]:
         Value("Mltb", one(bending.buckling), "moment", "at Cb = 1, Eq. F1-2, F1-13"),
     ]
     tie = [Value("Pc", 1 / one(capacity.per_tension), "force", "0.9 Fy A, Eq. D1-1")]
-    return [explain_interaction(state, capacity, per_compression, column, beam, tie)]
+    plastic, flange, *_ = minor_flexure(s, steel)
+    sideways = [
+        Value("Mp", one(plastic), "moment", "Fy Zy, at most 1.5 Fy Sy, Eq. F1-1"),
+        Value("Mflb", one(flange), "moment", "flange local buckling, Eq. A-F1-3"),
+    ]
+    lines = column, beam, tie
+    return [
+        explain_interaction(state, capacity, per_compression, *lines, minor_flexure=sideways),
+        *explain_torsion(state, 0.0, 0.0, "0.9 {}"),
+    ]
 
 
 CODE = DesignCode(
@@ -134,4 +167,5 @@ CODE = DesignCode(
     omissions=("moment amplification (B1, B2)", "the reduction for slender webs", "shear"),
     uncovered=uncovered,
     elastic=elastic_ratio,
+    tabulate_minor=tabulate_minor,
 )

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from fxopt.analysis.mesh import Mesh
-from fxopt.codes.design_code import DesignCode
+from fxopt.codes.design_code import DesignCode, MinorCapacity
 from fxopt.codes.effective_length import BucklingLength, Joint, Swaying, Term
 from fxopt.codes.moment_gradient import SegmentRow
 from fxopt.codes.segments import Segment, Segments
@@ -60,6 +60,25 @@ class MemberRow(NamedTuple):
     end_stepped: int
 
 
+class MinorRow(NamedTuple):
+    """A member of a space frame, about its minor axis."""
+
+    bends: bool  # unless a rigid floor keeps it straight
+    extent: int
+    first_slot: int
+    last_slot: int
+    sways: bool  # whether the rest counts
+    strut: int
+    steadies: bool
+    storey: int
+
+
+class MinorChecks(NamedTuple):
+    rows: NDArray[np.float64]  # beside MemberChecks.rows
+    members: Table
+    capacities: LaneArray  # by kind
+
+
 class MemberChecks(NamedTuple):
     rows: NDArray[np.float64]  # the code's capacities, for each choice of each kind
     kinds: Table
@@ -78,6 +97,7 @@ class MemberChecks(NamedTuple):
     restraints: LaneArray  # by joint: 1/G
     lengths_squared: LaneArray  # by strut, before any leaning columns
     per_compression: LaneArray  # likewise
+    minor: MinorChecks | None  # None for a plane frame
 
 
 class _Pool(Generic[T]):
@@ -111,6 +131,7 @@ def tabulate_checks(
     restraint: Restraint,
     segments: Segments,
     lengths: Sequence[BucklingLength],
+    minor_lengths: Sequence[BucklingLength],
     mesh: Mesh,
     whole_frame: bool,
 ) -> MemberChecks:
@@ -132,8 +153,9 @@ def tabulate_checks(
     peers, terms, swaying = _Pool[int](), _Pool[Term](), _Pool[Swaying]()
     kinds: list[Kind] = []
     capacities: list[Any] = []
+    minor_capacities: list[MinorCapacity] = []
     rows: list[SegmentRow] = []
-    members = []
+    members, minors = [], []
 
     def kind_of(group: int, segment: Segment) -> int:
         key = group, tuple(round(value, 12) for value in segment.bracing)
@@ -145,7 +167,19 @@ def tabulate_checks(
             kinds.append(Kind(group, first_row))
             stated = frame.groups[group]
             capacities.append(code.tabulate(stated.sections, stated.steel, segment.bracing))
+            if frame.in_space and code.tabulate_minor:
+                minor = code.tabulate_minor(stated.sections, stated.steel, segment.bracing)
+                minor_capacities.append(minor)
         return kind_numbers[key]
+
+    def strut_of(length: BucklingLength) -> tuple[int, bool, int]:
+        """Of the last segment's member; whether it steadies leaning columns, and its storey."""
+        ends = [joint_numbers.setdefault(j, len(joint_numbers)) for j in length.joints or ()]
+        first_joint, second_joint = ends or (0, 0)
+        squared = (length.factor * length.length) ** 2
+        strut = Strut(rows[-1].kind, squared, bool(ends), first_joint, second_joint)
+        storey = storey_numbers.setdefault(length.storey, len(storey_numbers))
+        return strut_numbers.setdefault(strut, len(strut_numbers)), bool(length.storey), storey
 
     for position, (member, length) in enumerate(zip(frame.members, lengths, strict=True)):
         line, first_segment = bracing.line_of[position], len(rows)
@@ -159,17 +193,14 @@ def tabulate_checks(
             rows.append(SegmentRow._make((kind, *slots, stepped, segment.gradient, segment.flange)))
         stepped = any(frame.members[other].profile != member.profile for other in together)
         pieces = piece_of[position].members
-        ends = [joint_numbers.setdefault(j, len(joint_numbers)) for j in length.joints or ()]
-        first_joint, second_joint = ends or (0, 0)
-        squared = (length.factor * length.length) ** 2
-        strut = Strut(rows[-1].kind, squared, bool(ends), first_joint, second_joint)
+        if minor_lengths:
+            extent, minor = mesh.extents_of[position][-1], minor_lengths[position]
+            slots = mesh.slots_of(extent)[0], mesh.slots_of(extent)[-1]
+            sway = (True, *strut_of(minor)) if minor.factor else (False, 0, False, 0)
+            minors.append(MinorRow._make((extent != position, extent, *slots, *sway)))
         members.append(
             MemberRow(
-                *(constraints[member.name], strut_numbers.setdefault(strut, len(strut_numbers))),
-                *(
-                    bool(length.storey),
-                    storey_numbers.setdefault(length.storey, len(storey_numbers)),
-                ),
+                *(constraints[member.name], *strut_of(length)),
                 *(first_segment, len(rows)),
                 *peers.place(pieces if len(pieces) > 1 else ()),
                 *peers.place(sorted(together) if stepped else ()),
@@ -196,4 +227,11 @@ def tabulate_checks(
         lane_array(Lanes, len(joints)),
         lane_array(Lanes, len(strut_numbers)),
         lane_array(Lanes, len(strut_numbers)),
+        MinorChecks(
+            columns(minor_capacities),
+            table(MinorRow, minors),
+            lane_array(MinorCapacity, len(kinds)),
+        )
+        if minors
+        else None,
     )

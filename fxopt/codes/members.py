@@ -5,10 +5,10 @@ from typing import Any
 
 from fxopt.analysis.model import in_plane
 from fxopt.analysis.workspace import Envelope, Workspace
-from fxopt.codes.design_code import DesignCode
+from fxopt.codes.design_code import Bending, DesignCode, Minor, governing_length
 from fxopt.codes.effective_length import sway_factor_squared
 from fxopt.codes.member_tables import MemberChecks
-from fxopt.codes.moment_gradient import bending_in, own_bending
+from fxopt.codes.moment_gradient import bending_in, own_bending, peak_in
 from fxopt.simd.lanes import LaneArray, Lanes, formula, gather, maximum, minimum, splat, stage
 
 _NO_LOAD = 1e-9  # N/m; keeps the share of the leaning columns finite
@@ -60,6 +60,72 @@ def largest_forces(
     return Envelope(compression, tension, shear)
 
 
+@formula
+def minor_forces(
+    checks: MemberChecks, envelopes: Any, moments: Any, torques: Any, index: int
+) -> tuple[Lanes, Lanes, Lanes, Lanes]:
+    """As Minor has them: over a member of a space frame, and its other pieces."""
+    member, minor = checks.members[index], checks.minor
+    moment = shear = torque = major_shear = splat(0.0)
+    for position in range(member.first_piece, max(member.end_piece, member.first_piece + 1)):
+        piece = checks.peers[position] if member.end_piece > member.first_piece else index
+        row = minor.members[piece]  # type: ignore[union-attr]
+        torque = maximum(torque, torques[piece])
+        major_shear = maximum(major_shear, envelopes[piece].shear)
+        if row.bends:
+            moment = maximum(moment, peak_in(moments, row.first_slot, row.last_slot, 0.0))
+            shear = maximum(shear, envelopes[row.extent].shear)
+    return moment, shear, torque, major_shear
+
+
+@formula
+def squared_length(checks: MemberChecks, member: Any, envelopes: Any) -> Lanes:
+    """Of a MemberRow or a MinorRow, with any leaning columns."""
+    squared = checks.lengths_squared[member.strut]
+    return squared * leaning_share(checks, member, envelopes) if member.steadies else squared
+
+
+@formula
+def _in_space(checks: MemberChecks, work: Workspace, load_set: int, index: int) -> Minor:
+    forces = work.envelopes[load_set], work.moments[load_set], work.torques[load_set]
+    moment, shear, torque, major_shear = minor_forces(
+        checks, forces[0], forces[1], forces[2], index
+    )
+    kind = checks.struts[checks.members[index].strut].kind
+    return Minor(moment, shear, torque, major_shear, checks.minor.capacities[kind])  # type: ignore[union-attr]
+
+
+@formula
+def _in_the_plane(checks: MemberChecks, work: Workspace, load_set: int, index: int) -> None:
+    return None
+
+
+@formula
+def _gather_minor(minor: Any, checks: MemberChecks, picks: Any, index: int) -> None:
+    if minor is not None:
+        kind = checks.kinds[index]
+        gather(minor.capacities, index, minor.rows, kind.first_row, picks, kind.group)
+
+
+@formula
+def _sways_sideways(minor: Any, index: int) -> bool:
+    if minor is None:
+        return False
+    return minor.members[index].sways
+
+
+@formula
+def _with_minor_sway(minor: Any, checks: MemberChecks, index: int, envelopes: Any) -> Lanes:
+    """The square of the length that `compression` takes."""
+    member = checks.members[index]
+    squared = squared_length(checks, member, envelopes)
+    if minor is not None and minor.members[index].sways:
+        anisotropy = minor.capacities[checks.struts[member.strut].kind].anisotropy
+        sideways = squared_length(checks, minor.members[index], envelopes)
+        return governing_length(squared, sideways, anisotropy)
+    return squared
+
+
 @stage
 def _find_effective_lengths(checks: MemberChecks, work: Workspace) -> None:
     for index in range(len(checks.joints)):
@@ -76,15 +142,17 @@ def _find_effective_lengths(checks: MemberChecks, work: Workspace) -> None:
         checks.lengths_squared[index] = squared
 
 
-def member_checker(code: DesignCode) -> Callable[[Workspace, Any, LaneArray], None]:
+def member_checker(code: DesignCode, in_space: bool) -> Callable[[Workspace, Any, LaneArray], None]:
     """The kernel's stage that leaves the members' ratios in the last places of `ratios`."""
     compression, ratio, elastic = code.compression, code.ratio, code.elastic
+    minor_of: Any = _in_space if in_space else _in_the_plane
 
     @stage
     def check_members(work: Workspace, checks: MemberChecks, ratios: LaneArray) -> None:
         for index in range(len(checks.kinds)):
             kind = checks.kinds[index]
             gather(checks.capacities, index, checks.rows, kind.first_row, work.picks, kind.group)
+            _gather_minor(checks.minor, checks, work.picks, index)
         _find_effective_lengths(checks, work)
         for index in range(len(checks.struts)):
             capacity = checks.capacities[checks.struts[index].kind]
@@ -99,20 +167,19 @@ def member_checker(code: DesignCode) -> Callable[[Workspace, Any, LaneArray], No
                     checks, envelopes, index, member.first_piece, member.end_piece
                 )
                 per_compression = checks.per_compression[member.strut]
-                if member.steadies:
-                    squared = checks.lengths_squared[member.strut] * leaning_share(
-                        checks, member, envelopes
-                    )
+                if member.steadies or _sways_sideways(checks.minor, index):
+                    squared = _with_minor_sway(checks.minor, checks, index, envelopes)
                     per_compression = compression(
                         checks.capacities[checks.struts[member.strut].kind], squared
                     )
-                worst = member_ratios[member.constraint]
+                worst, minor = (
+                    member_ratios[member.constraint],
+                    minor_of(checks, work, load_set, index),
+                )
                 for position in range(member.first_segment, member.end_segment):
                     segment = checks.segments[position]
-                    capacity, bending = (
-                        checks.capacities[segment.kind],
-                        own_bending(segment, moments),
-                    )
+                    capacity, own = checks.capacities[segment.kind], own_bending(segment, moments)
+                    bending = Bending(own.peak, own.uniform, minor)
                     worst = maximum(worst, ratio(capacity, per_compression, forces, bending))
                 member_ratios[member.constraint] = worst
 

@@ -39,7 +39,7 @@ class SegmentRow(NamedTuple):
 
 
 @formula
-def _peak(moments: LaneArray, first: int, last: int, flange: float) -> Lanes:
+def peak_in(moments: LaneArray, first: int, last: int, flange: float) -> Lanes:
     """A NaN among these is also in its member's envelope, where it fails the check."""
     peak = splat(0.0)
     for slot in range(first, uint32(last + 1)):
@@ -70,18 +70,20 @@ def _at_centre(segment: Any, moments: LaneArray) -> Lanes:
 @formula
 def bending_in(segment: Any, moments: LaneArray) -> Bending:
     """Over the whole segment, whatever its sections."""
-    largest = _peak(moments, segment.first, segment.last, 0.0)
+    largest = peak_in(moments, segment.first, segment.last, 0.0)
     uniform = largest
     if segment.gradient == _QUARTER_POINTS:  # Eq. F1-1, and F1-3 of 1999
         a, b, c = _stations(segment, moments)
         uniform = (1 / 12.5) * (2.5 * largest + 3 * a + 4 * b + 3 * c)
     if segment.flange == EITHER:
-        return Bending(largest, uniform)
-    peak = _peak(moments, segment.first, segment.last, segment.flange)
+        return Bending(largest, uniform, None)
+    peak = peak_in(moments, segment.first, segment.last, segment.flange)
     if segment.gradient == _TOP_HELD:
         ends = moments[segment.first], moments[segment.last]
-        return Bending(peak, peak / _top_held(ends[0], ends[1], _at_centre(segment, moments), peak))
-    return Bending(peak, uniform * peak / (largest + _NO_MOMENT))
+        return Bending(
+            peak, peak / _top_held(ends[0], ends[1], _at_centre(segment, moments), peak), None
+        )
+    return Bending(peak, uniform * peak / (largest + _NO_MOMENT), None)
 
 
 @formula
@@ -90,8 +92,8 @@ def own_bending(segment: Any, moments: LaneArray) -> Bending:
     whole = bending_in(segment, moments)
     if not segment.stepped:
         return whole
-    peak = _peak(moments, segment.first_own, segment.last_own, segment.flange)
-    return Bending(peak, whole.uniform * peak / (whole.peak + _NO_MOMENT))
+    peak = peak_in(moments, segment.first_own, segment.last_own, segment.flange)
+    return Bending(peak, whole.uniform * peak / (whole.peak + _NO_MOMENT), None)
 
 
 @formula
@@ -122,7 +124,7 @@ def explain_gradient(segment: Any, moments: LaneArray, place: str) -> list[Value
         read["MCL"] = _at_centre(segment, moments), "at the centre"
         rule = "top flange held: Commentary Eq. C-F1-5, Figure C-F1.5"
     else:
-        largest = _peak(moments, segment.first, segment.last, EITHER)
+        largest = peak_in(moments, segment.first, segment.last, EITHER)
         read = {} if largest == own.peak else {"Mmax": (largest, "anywhere in the segment")}
         rule = f"12.5 {(top := 'Mmax' if read else 'Mr')} / (2.5 {top} + 3 MA + 4 MB + 3 MC)"
         places = "at the segment's quarter point", "at its centre", "at its three-quarter point"

@@ -11,7 +11,9 @@ import numpy as np
 from fxopt.codes.design_code import Bracing
 from fxopt.structure.bracing import LateralBracing
 from fxopt.structure.chains import Chain, offset
+from fxopt.structure.directions import MINOR, NOTHING, Triple, dot, scaled, size
 from fxopt.structure.frame import Flanges, Group, LoadCase
+from fxopt.structure.restraint import Restraint
 
 NET_AREA = 0.75  # Ae/Ag, as in the Manual's tables of tension members
 EITHER, TOP, BOTTOM = 0, 1, -1  # the flange that is checked, as the sign that compresses it
@@ -72,6 +74,12 @@ class Segments:
             for segment in self.of[member]
             for at in (segment.begin, *segment.stations * bool(segment.gradient), segment.finish)
         }
+
+    def reliefs(self, restraint: Restraint) -> list[float]:
+        """By member of a space frame, (Lcy/L)²: what stated braces leave of its minor-axis P-δ."""
+        pairs = zip(self.of, restraint.by_plane[MINOR], strict=True)
+        shares = ((own[0].bracing.lateral / length.length) ** 2 for own, length in pairs)
+        return [share if share < 1 - 1e-9 else 1.0 for share in shares]
 
     def _segments(self, line: Chain, place: int) -> list[Segment]:
         member, reach = line.members[place], self._bracing.free.get(line)
@@ -156,40 +164,42 @@ class Segments:
             signs = {np.sign(c.factors.get(name, 0)) for c in frame.strength} - {0}
             for m, first, second, force, arm, uniform in self._loads(case):
                 member, (origin, way) = frame.members[m], origins[m]
-                up = complex(-member.sin, member.cos) * math.copysign(1, member.cos)
-                upwards, above = (force / up).real, (arm / up).real
+                upwards, above = (
+                    member.top * dot(each, member.axes.across) for each in (force, arm)
+                )
                 begin, finish = sorted((origin + way * first, origin + way * second))
-                for sign in signs if abs(upwards) > 0.01 * abs(force) else ():
+                for sign in signs if abs(upwards) > 0.01 * size(force) else ():
                     raised = above * math.copysign(1, sign * upwards) < -_OFF_THE_AXIS
                     pushes[line_of[m]].add(
                         _Push(begin, finish, sign * upwards < 0, raised, uniform)
                     )
         return pushes
 
-    def _loads(self, case: LoadCase) -> Iterator[tuple[int, float, float, complex, complex, bool]]:
+    def _loads(self, case: LoadCase) -> Iterator[tuple[int, float, float, Triple, Triple, bool]]:
         """Each as a member, a stretch of it, a force, any bracket's arm, and if it is uniform.
 
         A couple counts as a force of either sign.
         """
         frame, overhangs = self._frame, self._bracing.topology.overhangs
-        loads = [(m, 0.0, frame.members[m].length, complex(x, y)) for m, x, y in case.uniform]
-        yield from ((*load, 0j, True) for load in loads)
-        others = [(m, at, at, complex(x, y)) for m, at, x, y, _ in case.points]
+        loads = [(m, 0.0, frame.members[m].length, w) for m, w in case.uniform]
+        yield from ((*load, NOTHING, True) for load in loads)
+        others = [(m, at, at, force) for m, at, force, _ in case.points]
         others += [(m, begin, finish, w) for m, begin, finish, *ends in case.linear for w in ends]
-        for m, at, *_, mz in case.points:
-            across = mz * complex(-frame.members[m].sin, frame.members[m].cos)
-            others += [(m, at, at, across), (m, at, at, -across)] * bool(mz)
-        yield from ((*load, 0j, False) for load in others)
+        for m, at, _, moment in case.points:
+            _, across, axis = frame.members[m].axes
+            couples = [dot(moment, axis) * sign for sign in (1, -1)]
+            others += [(m, at, at, scaled(across, couple)) for couple in couples if couple]
+        yield from ((*load, NOTHING, False) for load in others)
         loads += others
-        at_nodes = [(n, complex(x, y), frame.members_at[n], n) for n, x, y, _ in case.nodal]
+        at_nodes = [(n, force, frame.members_at[n], n) for n, force, _ in case.nodal]
         carried = [(overhangs.tips[m], force) for m, *_, force in loads if m in overhangs.roots]
         for node, force in [*carried, *(load[:2] for load in at_nodes)]:
             for root in overhangs.roots_of(node):
                 at_nodes.append((root, force, self._bracing.topology.main_at[root], node))
         for node, force, members, source in at_nodes:
-            for m in members if node not in self._bracing.nodes else ():
+            for m in (m for m in members if not self._bracing.holds(m, node)):
                 at = frame.members[m].length * (frame.members[m].end == node)
-                yield m, at, at, force, complex(*offset(frame, node, source)), False
+                yield m, at, at, force, offset(frame, node, source), False
 
 
 def _window(begin: float, finish: float) -> tuple[float, ...]:

@@ -9,15 +9,18 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from fxopt.analysis.axes import apart
+from fxopt.analysis.blocks import Vector
 from fxopt.analysis.load_sets import LoadSet
 from fxopt.analysis.model import Model
-from fxopt.analysis.workspace import Deflections, Workspace
+from fxopt.analysis.workspace import Workspace
 from fxopt.inputs.cautions import Caution
 from fxopt.inputs.document import dotted
 from fxopt.inputs.errors import InputError
 from fxopt.simd.lanes import LaneArray, Lanes, Table, formula, maximum, sqrt, stage, table
 from fxopt.structure.frame import Frame, StatedLimit
-from fxopt.structure.spans import Span, deflected_spans
+from fxopt.structure.girders import Span
+from fxopt.structure.spans import deflected_spans
 from fxopt.structure.topology import Topology
 
 ROOF_SWAY = "roof sway"
@@ -31,6 +34,9 @@ class Sway(NamedTuple):
     relative: bool
     below: int
     per_allowed: float
+    x: float  # 1 or 0, as a Shift has them
+    y: float
+    z: float
 
 
 class Sag(NamedTuple):
@@ -43,12 +49,13 @@ class Sag(NamedTuple):
 
 
 class Shift(NamedTuple):
-    """A node's movement along x, along y, or along both."""
+    """A node's movement along one axis, or along all."""
 
     constraint: int
     node: int
     x: float  # 1 or 0
     y: float
+    z: float
     per_allowed: float
 
 
@@ -147,6 +154,17 @@ def _nodes_of(frame: Frame, limit: StatedLimit) -> list[int]:
     return sorted({*(limit.nodes or ()), *(node for pair in ends for node in pair)})
 
 
+def _ways(frame: Frame, limit: StatedLimit, among: str) -> tuple[bool, bool, bool]:
+    """Along which of x, y and z a movement counts. Of several, it is the resultant."""
+    way = limit.direction if frame.in_space or limit.kind == "displacement" else None
+    counted = way or among[: len(among) - 1 + frame.in_space]
+    return "x" in counted, "y" in counted, "z" in counted
+
+
+def _in_its_way(frame: Frame, limit: StatedLimit) -> str:
+    return f" in {limit.direction}" * bool(limit.direction and frame.in_space)
+
+
 def _roof_sway(limits: ServiceLimits, limit: StatedLimit, topology: Topology, name: Naming) -> None:
     frame, chosen = topology.frame, _nodes_of(topology.frame, limit)
     roof = limit.nodes or [node for node in topology.roof if node in chosen or not chosen]
@@ -156,7 +174,8 @@ def _roof_sway(limits: ServiceLimits, limit: StatedLimit, topology: Topology, na
     if height == 0 and limit.size.relative:
         raise InputError("the frame has no height")
     per_allowed = 1 / limit.size.allowed(height)
-    limits.sways.extend(Sway(name(ROOF_SWAY), node, False, 0, per_allowed) for node in roof)
+    constraint, ways = name(ROOF_SWAY + _in_its_way(frame, limit)), _ways(frame, limit, "xz")
+    limits.sways.extend(Sway(constraint, node, False, 0, per_allowed, *ways) for node in roof)
 
 
 def _drift(limits: ServiceLimits, limit: StatedLimit, topology: Topology, name: Naming) -> None:
@@ -172,8 +191,10 @@ def _drift(limits: ServiceLimits, limit: StatedLimit, topology: Topology, name: 
         for column in storey:
             grouped = limit.members and not limit.members.isdisjoint(topology.members_of(column))
             if grouped or column.head in (limit.nodes or ()) or not (limit.members or limit.nodes):
+                constraint = name(f"drift {number}{_in_its_way(frame, limit)}")
+                ends = column.head, True, column.foot
                 limits.sways.append(
-                    Sway(name(f"drift {number}"), column.head, True, column.foot, per_allowed)
+                    Sway(constraint, *ends, per_allowed, *_ways(frame, limit, "xz"))
                 )
     if len(limits.sways) == before:
         raise InputError("no column is in its groups, or has its head at its nodes")
@@ -199,7 +220,9 @@ def _shift(limits: ServiceLimits, limit: StatedLimit, topology: Topology, name: 
     frame, way = topology.frame, limit.direction
     for node in _nodes_of(frame, limit) or range(len(frame.nodes)):
         constraint = name(f"displacement {frame.nodes[node].name}" + f" in {way}" * bool(way))
-        limits.shifts.append(Shift(constraint, node, way != "y", way != "x", 1 / limit.size.value))
+        limits.shifts.append(
+            Shift(constraint, node, *_ways(frame, limit, "xyz"), 1 / limit.size.value)
+        )
 
 
 _ADD = {
@@ -211,13 +234,25 @@ _ADD = {
 
 
 @formula
-def net_deflection(sag: Any, deflections: Deflections, cambered: bool) -> Lanes:
-    return maximum(deflections.down - sag.camber * cambered, deflections.up)
+def net_deflection(space: Any, sag: Any, spans: Any, cambered: bool) -> Lanes:
+    """`spans` has their Deflections. In space it is the resultant of the largest each way."""
+    upright = maximum(spans[sag.span].down - sag.camber * cambered, spans[sag.span].up)
+    if space is None:
+        return upright
+    sideways = spans[sag.span + len(spans) // 2]
+    aside = maximum(sideways.down, sideways.up)
+    return sqrt(upright * upright + aside * aside)
 
 
 @formula
-def shifted(shift: Any, x: Lanes, y: Lanes) -> Lanes:
-    return sqrt(shift.x * (x * x) + shift.y * (y * y))
+def shifted(shift: Any, by: Vector) -> Lanes:
+    return sqrt(shift.x * (by.x * by.x) + shift.y * (by.y * by.y) + shift.z * (by.r * by.r))
+
+
+@formula
+def _swayed(space: Any, sway: Any, moved: LaneArray) -> Lanes:
+    by = apart(moved, sway.below, sway.node) if sway.relative else moved[sway.node]
+    return abs(by.x) if space is None else shifted(sway, by)
 
 
 @stage
@@ -230,14 +265,11 @@ def check_service(model: Model, work: Workspace, checks: ServiceChecks, ratios: 
                 continue
             first, end = checks.rows[limit], checks.rows[limit + 1]
             for sway in checks.sways[first.sway : end.sway]:
-                movement = moved[sway.node].x
-                if sway.relative:
-                    movement -= moved[sway.below].x
-                ratio = abs(movement) * sway.per_allowed
+                ratio = _swayed(model.space, sway, moved) * sway.per_allowed
                 ratios[sway.constraint] = maximum(ratios[sway.constraint], ratio)
             for sag in checks.sags[first.sag : end.sag]:
-                ratio = net_deflection(sag, work.deflections[load_set, sag.span], cambered)
+                ratio = net_deflection(model.space, sag, work.deflections[load_set], cambered)
                 ratios[sag.constraint] = maximum(ratios[sag.constraint], ratio * sag.per_allowed)
             for shift in checks.shifts[first.shift : end.shift]:
-                ratio = shifted(shift, moved[shift.node].x, moved[shift.node].y) * shift.per_allowed
+                ratio = shifted(shift, moved[shift.node]) * shift.per_allowed
                 ratios[shift.constraint] = maximum(ratios[shift.constraint], ratio)

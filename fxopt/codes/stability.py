@@ -43,7 +43,9 @@ def stands_on_columns(topology: Topology, restraint: Restraint) -> bool:
     """
     frame = topology.frame
     plumb = {n for c in topology.columns if slope(frame, *c.ends) >= PLUMB for n in c.nodes}
-    anchored = {n for n, node in enumerate(frame.nodes) if all(node.restrained[:2])} - plumb
+    anchored = {
+        n for n, node in enumerate(frame.nodes) if node.restrained[1] and any(node.restrained[:3:2])
+    } - plumb
     raking = any(
         topology.rises(member, node) > 0
         and topology.run_of[member] not in topology.braces | topology.posts

@@ -72,9 +72,9 @@ def _loads(frame: Frame, axes: Axes) -> None:
     on_beams: dict[int, float] = defaultdict(float)
     for case in frame.loads.values():
         for nodal in case.nodal:
-            on_joints[nodal.node] += (nodal.fx, nodal.fy)
+            on_joints[nodal.node] += nodal.force[:2]
         for uniform in case.uniform:
-            on_beams[uniform.member] += uniform.wy
+            on_beams[uniform.member] += uniform.intensity[1]
 
     for node, (fx, fy) in on_joints.items():
         x, y = points[node]

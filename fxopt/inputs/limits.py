@@ -9,14 +9,16 @@ TABLE_ROWS = 50_000
 TABLE_COLUMNS = 1_000
 SECTIONS = 5_000
 
-NODES = 5_000
-MEMBERS = 10_000
+NODES = 10_000
+MEMBERS = 20_000
 GROUPS = 1_000
 COMBINATIONS = 100
 GENERATED_COMBINATIONS = 1_500  # by a standard and by patterns
-LOADS = 100_000
-HALF_BANDWIDTH = 360  # unknowns
+LOADS = 200_000
+HALF_BANDWIDTH = 360  # unknowns, of a plane frame
 KERNEL_BYTES = 300_000_000  # one process's working memory for a frame
+SPACE_KERNEL_BYTES = 800_000_000  # for a space frame, which past the other takes a design at a time
+FACTOR_ENTRIES = 30_000_000  # of a space frame's stiffness, factorised
 
 RUNS = 10_000
 BUDGET = 100_000_000

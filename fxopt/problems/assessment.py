@@ -10,6 +10,7 @@ from fxopt.inputs.cautions import Caution
 from fxopt.problems.frame_sizing import FrameProblem
 from fxopt.problems.problem import Floats
 from fxopt.problems.worked_members import Governing, WorkedMembers
+from fxopt.structure.directions import MINOR
 
 
 class Assessment:
@@ -51,12 +52,12 @@ class Assessment:
     def displacements(self) -> dict[str, int]:
         """For each combination's name, the load set that shows its displacements.
 
-        Of two notional directions it is the one that sways more. Where a name serves for both
+        Of the notional directions it is the one that sways most. Where a name serves for both
         service and strength, and they differ, the strength one is `name (strength)`.
         """
         sets = self.response.sets
         service = {s.combination.name: index for index, s in enumerate(sets) if s.service}
-        sway = np.abs(self.response.displacements[:, :, 0].sum(axis=1))
+        sway = np.hypot(*self.response.translations[..., ::2].sum(axis=1).T)
         shown: dict[str, int] = {}
         for index, load_set in enumerate(sets):
             name = load_set.combination.name
@@ -81,8 +82,15 @@ class Assessment:
             return np.asarray(value).tolist() if self.stands and value is not None else None
 
         def moved(index: int) -> Floats:
-            translations = response.displacements[index, :, :2]
+            translations = response.translations[index, :, : 2 + frame.in_space]
             return np.c_[translations, response.rotations(index)] if self.stands else translations
+
+        def in_space(pieces: list[int]) -> dict[str, Any]:
+            if not frame.in_space:
+                return {}
+            minor = max(response.peak_moments(m, MINOR).max() for m in pieces)
+            torque = response.torques[:, pieces].max()
+            return {"max_minor_moment_nm": known(minor), "max_torque_nm": known(torque)}
 
         axial = np.maximum(response.envelopes.compression, response.envelopes.tension).max(axis=0)
         return {
@@ -104,6 +112,7 @@ class Assessment:
                     "max_moment_nm": known(max(response.peak_moments(m).max() for m in pieces)),
                     "max_axial_n": known(axial[pieces].max()),
                 }
+                | in_space(pieces)
                 for name, pieces in frame.pieces.items()
             },
             "warnings": [warning.text for warning in self.warnings],

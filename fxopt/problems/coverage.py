@@ -1,26 +1,35 @@
 """Which of a frame's sections its analysis and its design code cover."""
 
 import warnings
+from collections.abc import Mapping
 from dataclasses import replace
+from itertools import compress
 
 import numpy as np
 
 from fxopt.codes import aisc_360_22
 from fxopt.codes.design_code import DesignCode
-from fxopt.inputs.errors import InputError, InputWarning, listed
+from fxopt.inputs.errors import InputError, InputWarning, listed, quoted
 from fxopt.structure.frame import Frame, Group
+from fxopt.structure.stability import needing_torsion
+from fxopt.structure.topology import Topology
 
 Refused = list[dict[str, str]]  # by group: each section with the reason
 
 
-def uncovered_sections(frame: Frame, code: DesignCode | None) -> Refused:
-    """One that a group names, or all of a group's, is an error."""
-    rolled = {member.group for member in frame.members if member.rolled}
+def uncovered_sections(
+    frame: Frame, code: DesignCode | None, twisted: Mapping[int, str]
+) -> Refused:
+    """One that a group names, or all of a group's, is an error.
+
+    `twisted` has the groups that need torsion to stand, each with a member that does.
+    """
     refused: Refused = []
     for position, group in enumerate(frame.groups):
         with frame.document.at("groups", group.key):
-            _require_properties(frame, code, group, position in rolled)
+            _require_properties(frame, code, group, position in frame.minor_groups)
             found = code.uncovered(group.sections, group.steel) | _too_thick(group) if code else {}
+            found |= _open(group, twisted[position]) if position in twisted else {}
             if found and (group.named_sections or len(found) == len(group.sections)):
                 name, reason = next(iter(found.items()))
                 raise InputError(f"{frame.code} does not cover {name}: {reason}")
@@ -47,12 +56,34 @@ def _require_properties(frame: Frame, code: DesignCode | None, group: Group, rol
         sections.require(aisc_360_22.CODE.needs, "the direct analysis method")
     if frame.shear_deformation:
         sections.require(("d", "bf", "tf") if rolled else ("d", "tw"), "shear deformation")
-    if rolled:
+    if frame.in_space:
+        if code and not code.tabulate_minor:
+            raise InputError(f"{code.name} does not cover space frames")
+        plates = ("d", "tw") * frame.shear_deformation + ("Zy", "Sy", "tf", "tw") * bool(code)
+        sections.require(("Iy", "J", *plates), "a space frame")
+    elif rolled:
         if code and not code.minor_axis:
             raise InputError(f"{code.name} does not cover bending about the minor axis (`roll`)")
         sections.require(("Iy", "Zy", "Sy") if code else ("Iy",), "a member with `roll: 90`")
     if code:
         sections.require(code.needs, code.name)
+
+
+def twisted_groups(topology: Topology) -> dict[int, str]:
+    """Of those that have an open section to choose."""
+    frame = topology.frame
+    groups = {g for g, group in enumerate(frame.groups) if not group.sections.is_hollow.all()}
+    doubted = {m for m, member in enumerate(frame.members) if member.group in groups}
+    members = (frame.members[m] for m in sorted(needing_torsion(topology, doubted), reverse=True))
+    return {member.group: member.name for member in members}
+
+
+def _open(group: Group, member: str) -> dict[str, str]:
+    reason = (
+        f"it is an open section, and member {quoted(member)} needs torsion to stand; give the "
+        "group hollow sections, or add a member or a support that takes the torque in bending"
+    )
+    return dict.fromkeys(compress(group.sections.names, ~group.sections.is_hollow), reason)
 
 
 def _too_thick(group: Group) -> dict[str, str]:

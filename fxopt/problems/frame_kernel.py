@@ -75,16 +75,17 @@ def kernel_for(second_order: bool, code: DesignCode | None, example: Sizing) -> 
     """kernel(sizing, designs, weights, ratios, max_ratios) → a design out of range, if any."""
     # By the code's module, so that its LRFD and ASD forms share one.
     name = f"order_{1 + second_order}_{Path(inspect.getfile(code.ratio)).stem if code else 'none'}"
-    name += "_refined" * bool(example.model.refined)
-    if example.ratios["lanes"].shape[-1] < WIDTH:
-        name += "_single"
+    in_space = example.model.space is not None
+    name += "_refined" * bool(example.model.refined) + "_space" * in_space
+    if (width := example.ratios["lanes"].shape[-1]) < WIDTH:
+        name += "_single" if width == 1 else f"_by_{width}"
     if name not in _compiled:
         function = _assembled(
             analyse_second_order if second_order else analyse_first_order,
             reanalyser(renew_second_order, with_axial_force)
             if second_order
             else reanalyser(renew_first_order, without_axial_force),
-            member_checker(code) if code else skip_members,
+            member_checker(code, in_space) if code else skip_members,
         )
         function.__qualname__ = name
         sources = [Path(__file__)]

@@ -10,12 +10,13 @@ from numpy.typing import ArrayLike, NDArray
 
 from fxopt.analysis.buckling import buckling_ratio
 from fxopt.analysis.load_sets import LoadSet
-from fxopt.analysis.model import Demands, Section, discretise, require_narrow
+from fxopt.analysis.model import Demands, Section, discretise
 from fxopt.analysis.reanalysis import solved_in
 from fxopt.analysis.response import Response
+from fxopt.analysis.size_limits import require_narrow
 from fxopt.analysis.workspace import allocate
 from fxopt.codes import aisc_360_22
-from fxopt.codes.effective_length import buckling_lengths
+from fxopt.codes.effective_length import buckling_lengths, minor_lengths
 from fxopt.codes.member_tables import MemberChecks, tabulate_checks
 from fxopt.codes.registry import CODES, NO_CODE
 from fxopt.codes.segments import Segments
@@ -24,7 +25,7 @@ from fxopt.codes.stability import conditions, stands_on_columns
 from fxopt.inputs.cautions import Caution
 from fxopt.inputs.errors import InputError, listed, quoted
 from fxopt.inputs.names import Names
-from fxopt.problems.coverage import uncovered_sections, without
+from fxopt.problems.coverage import twisted_groups, uncovered_sections, without
 from fxopt.problems.frame_kernel import ALL_IN_RANGE, ANALYSE, Kernel, Sizing, Splice, kernel_for
 from fxopt.problems.one_design import EvaluateOne
 from fxopt.problems.problem import (
@@ -38,11 +39,11 @@ from fxopt.problems.problem import (
 )
 from fxopt.problems.sensitivities import Sensitivities
 from fxopt.sections.sources import find_sections
-from fxopt.simd.lanes import Lanes, first_lane, lane_array, narrowed, table
-from fxopt.structure.bracing import LateralBracing
+from fxopt.simd.lanes import WIDTH, Lanes, first_lane, lane_array, narrowed, table
 from fxopt.structure.frame import Frame
 from fxopt.structure.patterns import with_patterns
 from fxopt.structure.restraint import Restraint
+from fxopt.structure.space_bracing import lateral_bracing
 from fxopt.structure.stability import require_stable
 from fxopt.structure.stacks import ColumnStacks
 from fxopt.structure.topology import Topology
@@ -54,10 +55,14 @@ class FrameProblem:
     def __init__(self, frame: Frame, buildable: bool = False) -> None:
         with frame.document.at("code"):
             self.code = CODES.get(Names("code", [*CODES, NO_CODE]).find(frame.code))
-        self.refused = uncovered_sections(frame, self.code)
+        require_narrow(frame)  # which bounds the work of all that follows
+        topology = Topology(frame)
+        require_stable(topology)
+        twisted = twisted_groups(topology) if self.code and frame.in_space else {}
+        self.refused = uncovered_sections(frame, self.code, twisted)
         self.buildable = buildable
         self.cautions: list[Caution] = []
-        self._lay_out(without(frame, self.refused))
+        self._lay_out(Topology(without(frame, self.refused)) if any(self.refused) else topology)
         frame = self.frame
         self.cautions[:0] = frame.cautions
 
@@ -88,12 +93,10 @@ class FrameProblem:
             for stack in self._stacks.stacks
         )
 
-    def _lay_out(self, frame: Frame) -> None:
-        require_narrow(frame)  # which bounds the work of all that follows
-        require_stable(frame)
-        topology = Topology(frame)
+    def _lay_out(self, topology: Topology) -> None:
+        frame = topology.frame
         if any(case.patterned for case in frame.loads.values()):
-            return self._lay_out(with_patterns(topology))
+            return self._lay_out(Topology(with_patterns(topology)))
         restraint = Restraint(topology)
         by_length = self.code and self.code.chapter_c and frame.analysis == "second-order"
         if by_length and not stands_on_columns(topology, restraint):
@@ -102,21 +105,25 @@ class FrameProblem:
                 "not allow `analysis: second-order`. It is analysed by `direct` instead."
             )
             self.cautions.append(Caution("analysis", "analysis", text))
-            return self._lay_out(replace(frame, analysis="direct"))
+            return self._lay_out(Topology(replace(frame, analysis="direct")))
         self.frame, self.topology, self.restraint = frame, topology, restraint
-        self.bracing = LateralBracing(topology)
+        self.bracing = lateral_bracing(topology, restraint)
         self.limits = service_limits(topology)
         self.cautions += self.limits.cautions
         self._stacks = ColumnStacks(frame)
         self._splices = self._stacks.splices if self.buildable else ()
         self.buckling_lengths = buckling_lengths(topology, restraint) if self.code else []
-        self.conditions = conditions(self.code, topology, restraint, self.buckling_lengths)
+        biaxial = bool(self.code and frame.in_space)
+        self.minor_lengths = minor_lengths(topology, restraint) if biaxial else []
+        lengths = self.buckling_lengths + self.minor_lengths
+        self.conditions = conditions(self.code, topology, restraint, lengths)
+        reliefs = self.segments.reliefs(restraint) if biaxial else []
         stations = {
             line: self.segments.stations(line) if self.code else () for line in self.bracing.lines
         }
         allowable = bool(self.code and self.code.allowable)
         demands = Demands(
-            _squash_loads(frame), stations, self.limits.spans, allowable, *self.conditions
+            _squash_loads(frame), stations, self.limits.spans, reliefs, allowable, *self.conditions
         )
         self._parts = discretise(topology, restraint, demands)
         return None
@@ -131,12 +138,12 @@ class FrameProblem:
 
     def evaluate(self, designs: ArrayLike) -> Outcome:
         """Analyses and checks designs, each a row of indices into `choices`."""
-        return self._evaluate(self._sizing, designs)
+        return self.evaluate_under(self.sizing, designs)
 
     @cached_property
     def evaluate_one(self) -> EvaluateOne:
         """`evaluate`, to round-off, from a kernel of its own that allocates nothing."""
-        sizing = narrowed(self._sizing)
+        sizing = narrowed(self.sizing)
         kernel = kernel_for(self.frame.analysis != "first-order", self.code, sizing)
         designs = np.zeros((1, len(self.variables)), np.int64)
         weights, ratios, max_ratios = np.empty(1), np.empty((1, len(sizing.ratios))), np.empty(1)
@@ -152,8 +159,8 @@ class FrameProblem:
     def respond(self, design: ArrayLike) -> tuple[Outcome, Response, MemberChecks | None]:
         """One design in full: also its response, and the tables of its members' checks."""
         work = allocate(self._parts.model, forces=True, diagrams=True)
-        outcome = self._evaluate(self._sizing._replace(work=work), design)
-        checks = self._sizing.members if self.code else None
+        outcome = self.evaluate_under(self.sizing._replace(work=work), design)
+        checks = self.sizing.members if self.code else None
         if checks:
             checks = checks._replace(lengths_squared=first_lane(checks.lengths_squared))
         return outcome, Response(self.frame, self._parts, work), checks
@@ -171,7 +178,7 @@ class FrameProblem:
         work = allocate(
             self._parts.model, forces=self.code is not None, diagrams=False, elastic=True
         )
-        self._evaluate(self._sizing._replace(work=work), design)
+        self.evaluate_under(self.sizing._replace(work=work), design)
         ratios = buckling_ratio(first_lane(work.elastic_buckling)).tolist()
         return [(s, 1 / r if r else np.inf) for s, r in zip(self._parts.sets, ratios, strict=True)]
 
@@ -204,15 +211,26 @@ class FrameProblem:
         return source.names[found[0]] if is_one else source.lookup.find(typed)
 
     @cached_property
-    def sensitivities(self) -> Sensitivities:
+    def owners(self) -> NDArray[np.int64]:
+        """For a member's constraint its group, and −1 for any other."""
         frame = self.frame
         owners = [frame.members[pieces[0]].group for pieces in frame.pieces.values() if self.code]
-        owners = [-1] * (len(self.constraints) - len(owners)) + owners
-        choices = [group.sections for group in frame.groups]
-        return Sensitivities(self._kernel, self._sizing, np.array(owners, np.int64), choices)
+        return np.array([-1] * (len(self.constraints) - len(owners)) + owners, np.int64)
 
     @cached_property
-    def _sizing(self) -> Sizing:
+    def sensitivities(self) -> Sensitivities:
+        choices = [group.sections for group in self.frame.groups]
+        return Sensitivities(self._kernel, self.sizing, self.owners, choices)
+
+    def with_sizing(self, sizing: Sizing) -> "FrameProblem":
+        """One that evaluates, and takes its slopes, under other load sets."""
+        other = object.__new__(FrameProblem)
+        derived = ("sensitivities", "evaluate_one")
+        vars(other).update({k: v for k, v in vars(self).items() if k not in derived}, sizing=sizing)
+        return other
+
+    @cached_property
+    def sizing(self) -> Sizing:
         model = self._parts.model
         work = allocate(model, forces=self.code is not None, diagrams=False)
         first_splice = len(self.limits.names) + len(self.conditions.constraints)
@@ -221,7 +239,7 @@ class FrameProblem:
             Splice(number, lower, upper, moduli[lower] / moduli[upper])
             for number, (lower, upper) in enumerate(self._splices, first_splice)
         )
-        return Sizing(
+        sizing = Sizing(
             model=model,
             work=work,
             service=self.limits.tabulate(self._parts.numbers, self._parts.sets),
@@ -233,6 +251,7 @@ class FrameProblem:
                     self.restraint,
                     self.segments,
                     self.buckling_lengths,
+                    self.minor_lengths,
                     self._parts.mesh,
                     self.conditions.buckling,
                 )
@@ -244,12 +263,13 @@ class FrameProblem:
             task=ANALYSE,
             solved=solved_in(work, np.ones((1, len(Section._fields)))),
         )
+        return sizing if model.lanes == WIDTH else narrowed(sizing, model.lanes)
 
     @cached_property
     def _kernel(self) -> Kernel:
-        return kernel_for(self.frame.analysis != "first-order", self.code, self._sizing)
+        return kernel_for(self.frame.analysis != "first-order", self.code, self.sizing)
 
-    def _evaluate(self, sizing: Sizing, designs: ArrayLike) -> Outcome:
+    def evaluate_under(self, sizing: Sizing, designs: ArrayLike) -> Outcome:
         batch = as_batch(designs, len(self.variables))
         if batch.dtype.kind == "f" and not (np.isfinite(batch) & (batch == np.rint(batch))).all():
             raise ValueError("designs must be whole numbers: round them first")

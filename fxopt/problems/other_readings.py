@@ -14,6 +14,7 @@ from fxopt.problems.assessment import Assessment
 from fxopt.problems.frame_sizing import FrameProblem
 from fxopt.sections.steel import GRADES
 from fxopt.structure.chains import distinct, offset
+from fxopt.structure.directions import bearing, dot, on_plan
 from fxopt.structure.frame import Combination, Flanges, Frame, Group
 
 _SLENDER = 200  # Lc/r, User Note to Section E2
@@ -55,7 +56,7 @@ def _tried(assessment: Assessment, reading: _Reading) -> Iterator[Caution]:
     except InputError:  # beyond the limits on size, or a section that lacks a property
         yield Caution(reading.kind, "", f"fxopt could not try the other reading of {reading.kind}.")
         return
-    outcome = other.respond([0] * len(other.variables))[0]
+    outcome = other.evaluate([0] * len(other.variables))
     if outcome.feasible[0] == assessment.feasible:
         return
     ratios = dict(zip(other.constraints, outcome.ratios[0].tolist(), strict=True))
@@ -122,7 +123,7 @@ def _stricter(assessment: Assessment, frame: Frame) -> Iterator[_Reading]:
         frame.members[load.member].group
         for case in frame.loads.values()
         for load in frame.spread_loads(case)
-        if (load.at_begin.real or load.at_finish.real) and topology.is_column(load.member)
+        if (on_plan(load.at_begin) or on_plan(load.at_finish)) and topology.is_column(load.member)
     }
 
     def one_flange(position: int, group: Group) -> Group:
@@ -131,7 +132,8 @@ def _stricter(assessment: Assessment, frame: Frame) -> Iterator[_Reading]:
         return replace(group, unbraced=None, flanges=Flanges(group.unbraced, None))
 
     def on_top(position: int, group: Group) -> Group:
-        unstated = group.load_height is None and position in beams and group.unbraced != 0
+        held = (group.flanges.top if group.flanges else group.unbraced) == 0
+        unstated = group.load_height is None and position in beams and not held
         return replace(group, load_height="top") if unstated else group
 
     if other := _with_groups(frame, one_flange):
@@ -169,11 +171,12 @@ def _kinder(assessment: Assessment, frame: Frame) -> Iterator[_Reading]:
         failing = (m for m in frame.members if assessment.ratios[f"member {m.name}"] > 1)
         lines = (problem.bracing.line_of[frame.pieces[member.name][0]] for member in failing)
         if nodes := unbraced.intersection(node for line in lines for node in line.nodes):
+            where = "for every member" if frame.in_space else "out of the plane"
             yield _Reading(
                 "braced",
                 "braced",
                 replace(frame, braced=frame.braced | nodes),
-                f"Nothing shows a brace out of the plane at {_node_names(frame, nodes)}. With one, "
+                f"Nothing shows a brace {where} at {_node_names(frame, nodes)}. With one, "
                 "{verdict}. List any under `braced`.",
             )
     if not problem.code.chapter_c:
@@ -222,11 +225,10 @@ def _factored(frame: Frame) -> tuple[Combination, ...]:
 def _kinks_as_camber(problem: FrameProblem, frame: Frame) -> Frame | None:
     members, changed = list(frame.members), False
     for bar in distinct(problem.topology.bar_of) if frame.limits_of("beam_deflection") else ():
-        x, y = offset(frame, *bar.ends)
-        if problem.topology.is_beam(bar.members[0]) and x:
-            rise = max(
-                dy - dx * y / x for dx, dy in (offset(frame, bar.nodes[0], n) for n in bar.nodes)
-            )
+        way = bearing(chord := offset(frame, *bar.ends))
+        if problem.topology.is_beam(bar.members[0]) and any(way):
+            arms = (offset(frame, bar.nodes[0], n) for n in bar.nodes)
+            rise = max(arm[1] - dot(arm, way) * chord[1] / dot(chord, way) for arm in arms)
             unstated = all(members[m].camber is None for m in bar.members)
             if unstated and 1e-4 < rise / bar.length < _MOST_CAMBER:
                 changed = True

@@ -54,6 +54,7 @@ class Sensitivity(NamedTuple):
     quotients: NDArray[np.bool_]  # the constraints that are one property over another
     rechecked: Floats  # (load sets, choices, members): with each choice, under the present forces
     attraction: Floats  # (load sets, properties, members): ∂ log ratio/∂ log its own property
+    costly: bool = False  # whether an analysis is too dear to spend on what slopes can estimate
 
 
 class Stack(NamedTuple):

@@ -44,6 +44,12 @@ BENCHMARKS = {
         Benchmark("frame_1x8", "1 bay, 8 storeys", 6_980 * POUND, league_budget=5_000),
         Benchmark("frame_3x15", "3 bays, 15 storeys", 86_779 * POUND, league_budget=10_000),
         Benchmark("frame_3x24", "3 bays, 24 storeys", 201_042 * POUND, league_budget=15_000),
+        Benchmark(
+            "building_2x2x12",
+            "fxopt's own, in space: 2 × 2 bays, 12 storeys",
+            222_432 * POUND,
+            league_budget=10_000,
+        ),
     )
 }
 OF_THE_PAPER = ("stepped_column", "frame_1x8", "frame_3x15", "frame_3x24")

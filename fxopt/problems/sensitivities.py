@@ -5,12 +5,11 @@ from collections.abc import Iterable, Iterator, Sequence
 import numpy as np
 from numpy.typing import NDArray
 
-from fxopt.analysis.load_sets import Loads
 from fxopt.analysis.model import Section
 from fxopt.analysis.reanalysis import solved_in
-from fxopt.analysis.workspace import allocate
 from fxopt.problems.frame_kernel import REANALYSE, RECHECK, Kernel, Sizing
 from fxopt.problems.problem import Floats, Sensitivity
+from fxopt.problems.subsets import one_by_one
 from fxopt.sections.catalogue import Catalogue
 from fxopt.simd.lanes import indices
 
@@ -23,6 +22,7 @@ STIFFNESS = Section(1, 1, 0, 0, 1)
 _STEP = 1e-6
 _WIDE_STEP = 0.05  # for a ratio that is found by bisection
 _FAR_FROM_LIMIT = 0.7  # a ratio of stability below this is not worth two analyses a group
+_COSTLY = 200  # elements of a space frame
 _BATCH = 512  # changes; it bounds the memory
 
 
@@ -41,7 +41,7 @@ class Sensitivities:
             np.column_stack([np.nan_to_num(sections[symbol], nan=1.0) for symbol in self._varied])
             for sections in choices
         )
-        self._sets = [_for_one_set(sizing, index) for index in range(len(sizing.model.loads.sets))]
+        self._sets = list(_set_by_set(sizing))
         first, work = sizing.service.constraints, sizing.work
         self._stability = slice(first, first + len(work.amplification) + len(work.buckling))
         self._splices = np.isin(np.arange(len(owners)), sizing.splices["constraint"])
@@ -75,12 +75,14 @@ class Sensitivities:
             *(design, ratios, slopes, self._properties, self._owners, self._splices),
             np.reshape(rechecked, (len(rechecked), len(candidates), len(members))),
             np.reshape(attraction, (len(rechecked), len(self._varied), len(members))),
+            self._sizing.model.space is not None and len(self._sizing.model.elements) > _COSTLY,
         )
 
     def stiffness_slopes(self, design: Design, constraint: int) -> Floats:
         """One service ratio's slope by the logarithm of each group's EA and EI together."""
         ratios = [self._ratios(sizing, design[np.newaxis])[0, constraint] for sizing in self._sets]
-        batches = self._changed(self._sets[np.argmax(ratios)], _scales([STIFFNESS], _STEP))
+        self._ratios(worst := self._sets[np.argmax(ratios)], design[np.newaxis])
+        batches = self._changed(worst, _scales([STIFFNESS], _STEP))
         return (np.concatenate([batch[:, constraint] for batch in batches]) - max(ratios)) / _STEP
 
     def _changed(self, solved: Sizing, scales: Floats) -> Iterator[Floats]:
@@ -133,18 +135,9 @@ def _one_at_a_time(groups: int, scales: Floats) -> Iterator[Design]:
         yield rows
 
 
-def _for_one_set(sizing: Sizing, index: int) -> Sizing:
+def _set_by_set(sizing: Sizing) -> Iterator[Sizing]:
     """Without the tests of stability, which would overwrite the factor."""
     model, chords = sizing.model, sizing.model.chords.copy()
     chords["may_snap"] = False
-    model = model._replace(
-        loads=Loads._make(table[index : index + 1] for table in model.loads),
-        chords=chords,
-        buckling=model.buckling._replace(columns=model.buckling.columns[:0], demand=0.0),
-    )
-    work = allocate(model, forces=len(sizing.work.envelopes) > 0, diagrams=False)
-    only = slice(index, index + 1)
-    service = sizing.service._replace(
-        applies=sizing.service.applies[only], cambered=sizing.service.cambered[only]
-    )
-    return sizing._replace(model=model, work=work, service=service)
+    buckling = model.buckling._replace(columns=model.buckling.columns[:0], demand=0.0)
+    return one_by_one(sizing._replace(model=model._replace(chords=chords, buckling=buckling)))

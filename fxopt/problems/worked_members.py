@@ -11,9 +11,25 @@ from fxopt.analysis.load_sets import LoadSet
 from fxopt.analysis.model import Section
 from fxopt.analysis.response import Response
 from fxopt.analysis.workspace import Envelope
-from fxopt.codes.design_code import Bending, Bracing, Check, MemberState, Value
+from fxopt.codes.design_code import (
+    Bending,
+    Bracing,
+    Check,
+    MemberState,
+    Minor,
+    MinorCapacity,
+    Value,
+    governing_length,
+)
+from fxopt.codes.effective_length import BucklingLength
 from fxopt.codes.member_tables import MemberChecks
-from fxopt.codes.members import joint_stiffness, largest_forces, leaning_share
+from fxopt.codes.members import (
+    joint_stiffness,
+    largest_forces,
+    leaning_share,
+    minor_forces,
+    squared_length,
+)
 from fxopt.codes.moment_gradient import SegmentRow, bending_in, explain_gradient, own_bending
 from fxopt.codes.segments import Segment
 from fxopt.problems.frame_sizing import FrameProblem
@@ -30,6 +46,7 @@ class Governing:
     others: list[Check]  # the member's other clauses, under the same loads
     bracing: Bracing
     lengths: list[Value]  # how its effective length in the plane comes about
+    minor_lengths: list[Value]  # and that of a column that sways about its minor axis
 
 
 class _Place(NamedTuple):
@@ -53,6 +70,7 @@ class WorkedMembers:
         self._squared = checks.lengths_squared[checks.members["strut"]]
         self._known: dict[str, Governing] = {}
         self._capacities: dict[tuple[int, Bracing], Any] = {}
+        self._minor_capacities: dict[tuple[int, Bracing], MinorCapacity] = {}
 
     def governing(self, member: int) -> Governing:
         """The worst clause, segment and load set, over all the pieces of its name."""
@@ -71,6 +89,10 @@ class WorkedMembers:
         slenderness = np.sqrt(squared * section["A"] / section[within])[0]
         if not np.isnan(section[across][0]):
             slenderness = max(slenderness, bracing.lateral / section[across][0])
+        if self._frame.in_space:
+            sideways = self._minor_squared(member).max()
+            slenderness = max(slenderness, np.sqrt(sideways) / section["ry"][0])
+            squared = governing_length(squared, sideways, (section["rx"] / section["ry"])[0] ** 2)
         per_compression = self._code.compression(self._capacity(member, bracing), squared)
         return slenderness, self._response.envelopes.compression[:, member].max() * per_compression
 
@@ -105,14 +127,39 @@ class WorkedMembers:
         stepped = largest_forces(checks, envelopes, member, row.first_stepped, row.end_stepped)
         return forces, share, stepped.compression
 
+    def _minor(self, member: int) -> Any:
+        """A Minor of arrays by load set; None in a plane frame."""
+        if not (self._frame.in_space and self._code.tabulate_minor):
+            return None
+        group, response = self._frame.members[member].group, self._response
+        bracing = self._problem.segments.of[member][-1].bracing
+        if (group, bracing) not in self._minor_capacities:
+            steel = self._frame.groups[group].steel
+            capacity = self._code.tabulate_minor(self._sections[group], steel, bracing)
+            scalars = (np.ravel(values)[0] for values in capacity)
+            self._minor_capacities[group, bracing] = MinorCapacity(*scalars)
+        results = self._envelopes, response.moments.T, response.torques.T
+        forces = np.broadcast_arrays(*minor_forces(self._checks, *results, member))
+        return Minor._make((*forces, self._minor_capacities[group, bracing]))
+
+    def _minor_squared(self, member: int) -> Any:
+        """By load set, the square of its Lcy if it sways about its minor axis, or else 0."""
+        none, minor = np.zeros(len(self._response.moments)), self._checks.minor
+        if minor is None or not minor.members[member].sways:
+            return none
+        return none + squared_length(self._checks, minor.members[member], self._envelopes)
+
     def _places(self, member: int) -> Iterator[_Place]:
         code, moments = self._code, self._response.moments.T
         forces, share, stepped = self._demands(member)
-        squared = self._squared[member]
+        squared, minor = self._squared[member], self._minor(member)
+        anisotropy = minor.capacity.anisotropy if minor else 0.0
+        governing = governing_length(squared * share, self._minor_squared(member), anisotropy)
         for number, (segment, row) in enumerate(self._segments(member)):
             capacity = self._capacity(member, segment.bracing)
-            per_compression = code.compression(capacity, squared * share)
-            ratios = code.ratio(capacity, per_compression, forces, own_bending(row, moments))
+            per_compression = code.compression(capacity, governing)
+            bending = own_bending(row, moments)._replace(minor=minor)
+            ratios = code.ratio(capacity, per_compression, forces, bending)
             if stepped is not None:
                 uniform = bending_in(row, moments).uniform
                 ratios = np.maximum(
@@ -134,14 +181,18 @@ class WorkedMembers:
         where = (
             f"from {segment.begin / size:.4g} to {segment.finish / size:.4g} {unit} past {origin}"
         )
+        if minor := self._minor(member):
+            minor = minor._make((*(float(force[load_set]) for force in minor[:-1]), minor.capacity))
+        peak, uniform, _ = own_bending(row, moments)
         state = MemberState(
             self._sections[self._frame.members[member].group],
             self._frame.groups[self._frame.members[member].group].steel,
             segment.bracing,
             float(np.sqrt(squared * share[load_set])),
             Envelope(*(float(force[load_set]) for force in forces)),
-            Bending(*map(float, own_bending(row, moments))),
+            Bending(float(peak), float(uniform), minor),
             explain_gradient(row, moments, where),
+            float(np.sqrt(self._minor_squared(member)[load_set])),
         )
         checks = self._code.explain(state)
         if stepped is not None:
@@ -149,10 +200,13 @@ class WorkedMembers:
             squared *= self._checks.stepped_in_plane
             checks.append(self._stepped(self._capacity(member, segment.bracing), squared, *demands))
         worst, *others = sorted(checks, key=lambda check: -check.ratio)
-        lengths = self._lengths(member, state.effective_length, float(share[load_set]))
-        return Governing(
-            member, self._response.sets[load_set], worst, others, segment.bracing, lengths
-        )
+        rule, own = self._problem.buckling_lengths[member], self._checks.members[member]
+        lengths, sideways = self._lengths(rule, own, state.effective_length, "Kx"), []
+        if state.minor_length and self._checks.minor:
+            rule, own = self._problem.minor_lengths[member], self._checks.minor.members[member]
+            sideways = self._lengths(rule, own, state.minor_length, "Ky")
+        its_set = self._response.sets[load_set]
+        return Governing(member, its_set, worst, others, segment.bracing, lengths, sideways)
 
     def _stepped(self, capacity: Any, squared: float, compression: float, moment: float) -> Check:
         def ratio(axial: float, flexural: float) -> float:
@@ -179,8 +233,9 @@ class WorkedMembers:
         known.append(Value("ratio", ratio(compression, moment), "ratio", "as in Eq. H1-1"))
         return Check("buckling of a stepped length", "elastic bound", known[-1].value, known)
 
-    def _lengths(self, member: int, effective: float, share: float) -> list[Value]:
-        rule, row = self._problem.buckling_lengths[member], self._checks.members[member]
+    def _lengths(
+        self, rule: BucklingLength, row: Any, effective: float, factor: str
+    ) -> list[Value]:
         inertias = [
             Section(0, modular * float(section["Ix"][0]), 0, 0, modular * float(section["Iy"][0]))
             for section, group in zip(self._sections, self._frame.groups, strict=True)
@@ -202,8 +257,9 @@ class WorkedMembers:
                 )
         basis = rule.basis
         if row.steadies:
+            share = effective**2 / self._checks.lengths_squared[row.strut]
             values.append(
                 Value("η", share, "ratio", "the storey's Σ(P/L), over that which resists")
             )
             basis += ", × √η for leaning columns"
-        return [*values, Value("Kx", effective / rule.length, "ratio", basis)]
+        return [*values, Value(factor, effective / rule.length, "ratio", basis)]

@@ -63,12 +63,17 @@ def _self_weight_twice(frame: Frame) -> Iterator[Caution]:
 
 
 def _vertical(case: LoadCase) -> list[float]:
-    return _on_members(case) + [load.fy for load in case.nodal]
+    return _on_members(case) + [load.force[1] for load in case.nodal]
 
 
 def _on_members(case: LoadCase) -> list[float]:
-    linear = [w.imag for load in case.linear for w in (load.at_begin, load.at_finish)]
-    return [load.wy for load in case.uniform] + linear + [load.fy for load in case.points]
+    linear = [w[1] for load in case.linear for w in (load.at_begin, load.at_finish)]
+    return [w[1] for _, w in case.uniform] + linear + [load.force[1] for load in case.points]
+
+
+def _main_axis(frame: Frame, case: LoadCase) -> int:
+    forces = [load.force for load in case.nodal] + [load.total for load in frame.spread_loads(case)]
+    return max(range(3), key=lambda axis: abs(sum(force[axis] for force in forces)))
 
 
 def _standards_readings(frame: Frame, entry: FrameEntry) -> Iterator[Caution]:
@@ -77,7 +82,8 @@ def _standards_readings(frame: Frame, entry: FrameEntry) -> Iterator[Caution]:
     one_way = {name for name, case in entry.loads.items() if not case.reversible}
     for kind in ONE_AT_A_TIME:
         names = [name for name, case in frame.loads.items() if case.kind == kind]
-        if len(names) > 1 and not one_way.issuperset(names):
+        crosswise = sorted(_main_axis(frame, frame.loads[name]) for name in names) == [0, 2]
+        if len(names) > 1 and not (one_way.issuperset(names) or crosswise):
             text = (
                 f"takes {listed(names)} as {kind} loads that never act together; loads that do "
                 "belong in one case"
@@ -141,8 +147,8 @@ def _group_lengths(frame: Frame, entry: FrameEntry) -> Iterator[Caution]:
 
 
 def _loose_limits(frame: Frame) -> Iterator[Caution]:
-    xs, ys = [node.x for node in frame.nodes], [node.y for node in frame.nodes]
-    height, width = max(ys) - min(ys), max(xs) - min(xs)
+    x, height, z = (max(at) - min(at) for at in zip(*(n.place for n in frame.nodes), strict=True))
+    width = max(x, z)
     for stated in frame.limits:
         limit, keys, is_deflection = stated.size, stated.place, stated.kind == "beam_deflection"
         upright = stated.kind != "displacement" and not is_deflection
@@ -189,15 +195,15 @@ def _large_cambers(frame: Frame, members: Sequence[NamedMember]) -> Iterator[Cau
 def _decimal_commas(frame: Frame) -> Iterator[Caution]:
     """`[7,5]` is sound YAML for two bays, and in metres as plausible as one bay."""
     document = frame.document
-    for key in ("bays", "storeys"):
-        if frame.units.length == "m" and document.path("grid", key) in document.unspaced:
-            typed = ",".join(document.typed("grid", key))
+    for key, *axis in [("bays",), ("storeys",)] + [("bays", "x"), ("bays", "z")] * frame.in_space:
+        if frame.units.length == "m" and document.path("grid", key, *axis) in document.unspaced:
+            typed = ",".join(document.typed("grid", key, *axis))
             if re.fullmatch("[0-9]{1,2},[0-9][05]?", typed):
                 text = (
                     f"is read as two {key}; write [{typed.replace(',', '.')}] for one, "
                     f"or [{typed.replace(',', ', ')}] for two"
                 )
-                yield _caution("decimal-comma", text, "grid", key)
+                yield _caution("decimal-comma", text, "grid", key, *axis)
 
 
 def _read_as(frame: Frame, length: float) -> str:

@@ -8,13 +8,21 @@ from fxopt.inputs.schema import validate
 from fxopt.inputs.units import Units, unit_name
 from fxopt.readers.combinations import read_combinations
 from fxopt.readers.doubts import doubts
-from fxopt.readers.geometry import named_members, read_braced, read_members, read_nodes
-from fxopt.readers.grid import Grid
+from fxopt.readers.geometry import (
+    is_in_space,
+    named_members,
+    read_braced,
+    read_diaphragms,
+    read_members,
+    read_nodes,
+    with_braces_marked,
+)
 from fxopt.readers.groups import read_groups
 from fxopt.readers.loads import LoadReader
 from fxopt.readers.material import read_steels
 from fxopt.readers.schema import FrameEntry, UnitsEntry
 from fxopt.readers.service_limits import read_limits
+from fxopt.readers.space_grid import grid_of
 from fxopt.sections.catalogue import Catalogue
 from fxopt.sections.sources import DEFAULT_CATALOGUE, catalogue_of, load_catalogue
 from fxopt.structure.frame import Frame
@@ -32,14 +40,16 @@ def read_frame(document: Document, name: str, catalogue: Catalogue | None = None
             if entry.catalogue is not None
             else load_catalogue(DEFAULT_CATALOGUE)
         )
-    grid = Grid(entry.grid, document) if entry.grid else None
-    nodes = read_nodes(entry, grid, document)
+    grid = grid_of(entry.grid, document) if entry.grid else None
+    in_space = is_in_space(entry, document)
+    nodes = read_nodes(entry, grid, in_space, document)
     named = named_members(entry, grid, document)
     steel, steels = read_steels(entry, units, document)
     groups, group_positions = read_groups(entry, named, catalogue, steels, document)
     tension_only = [group.tension_only for group in groups]
-    members = read_members(named, nodes, group_positions, tension_only, units, document)
-    loads = LoadReader(nodes, members, groups, grid, units, document).cases(entry)
+    members = read_members(named, nodes, group_positions, tension_only, in_space, units, document)
+    nodes = with_braces_marked(nodes, members) if in_space else nodes
+    loads = LoadReader(nodes, members, groups, grid, in_space, units, document).cases(entry)
     strength, service = read_combinations(entry, loads, document)
     code = folded(entry.code)
     frame = Frame(
@@ -60,8 +70,11 @@ def read_frame(document: Document, name: str, catalogue: Catalogue | None = None
         document=document,
         braced=read_braced(entry, nodes, document),
         shear_deformation=entry.shear_deformation,
+        in_space=in_space,
     )
-    frame = replace(frame, limits=tuple(read_limits(entry, frame)))
+    frame = replace(
+        frame, limits=tuple(read_limits(entry, frame)), diaphragms=read_diaphragms(entry, frame)
+    )
     return replace(frame, cautions=doubts(frame, entry, named))
 
 

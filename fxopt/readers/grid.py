@@ -4,9 +4,10 @@ Node `N2.5` is on column line 2 at floor 5, where floor 0 is the base. Column `C
 from below, and beam `B2.5` spans bay 2 from there rightwards.
 """
 
-from collections.abc import Iterator
+import math
+from collections.abc import Iterator, Mapping
 from itertools import accumulate, product
-from typing import NamedTuple
+from typing import ClassVar, NamedTuple
 
 from fxopt.inputs import limits
 from fxopt.inputs.document import Document, KeyPath
@@ -27,31 +28,44 @@ class NamedMember(NamedTuple):
     hinges: tuple[bool, bool]
     keys: KeyPath
     camber: float | None = None
-    rolled: bool = False
+    roll: float = 0.0
 
 
-_Grouping = tuple[str, int | None, tuple[bool, bool], KeyPath, float | None, bool]  # from `group`
+_Grouping = tuple[str, int | None, tuple[bool, bool], KeyPath, float | None, float]  # from `group`
+ONLY_IN_SPACE = "needs a space grid, which has `bays: {x: …, z: …}`"
+
+
+def grouping_of(rule: GridRule, count: int, keys: KeyPath) -> _Grouping:
+    """`count` is of the rule's levels below this one."""
+    tier = count // rule.every + 1 if rule.every else None
+    return rule.group, tier, rule.hinges, keys, getattr(rule, "camber", None), rule.roll
 
 
 class Grid:
+    # The keys of the other kind of grid, each with the error.
+    foreign: ClassVar[Mapping[str, str]] = dict.fromkeys(("x", "z", "along"), ONLY_IN_SPACE)
+
     def __init__(self, entry: GridEntry, document: Document) -> None:
         self._entry = entry
         self._document = document
         self._counts = {
-            "lines": len(entry.bays) + 1,
-            "bays": len(entry.bays),
+            "lines": len(entry.bays[0]) + 1,
+            "bays": len(entry.bays[0]),
             "storeys": len(entry.storeys),
             "floors": len(entry.storeys),
         }
-        nodes = (len(entry.bays) + 1) * (len(entry.storeys) + 1)
+        nodes = math.prod(len(spacings) + 1 for spacings in (*entry.bays, entry.storeys))
         if nodes > limits.NODES:
             raise document.error(f"makes {nodes:,} nodes; the limit is {limits.NODES:,}", "grid")
+        for key in ("braces", "setbacks"):
+            if getattr(entry, key) and len(entry.bays) == 1:
+                raise document.error(ONLY_IN_SPACE, "grid", key)
 
     def nodes(self) -> Iterator[Node]:
         for floor, y in enumerate(accumulate(self._entry.storeys, initial=0.0)):
-            for line, x in enumerate(accumulate(self._entry.bays, initial=0.0), 1):
+            for line, x in enumerate(accumulate(self._entry.bays[0], initial=0.0), 1):
                 node, base = Node(f"N{line}.{floor}", x, y), self._entry.base
-                yield node if floor else Node(node.name, x, y, base.holds, base.stiffnesses)
+                yield node if floor else Node(node.name, x, y, 0.0, base.holds, base.stiffnesses)
 
     def members(self) -> Iterator[NamedMember]:
         for (storey, line), grouping in self._grouped("columns", "storeys", "lines"):
@@ -79,9 +93,7 @@ class Grid:
             keys = ("grid", kind, position)
             columns = self._selected(rule, across, keys)
             for count, level in enumerate(self._selected(rule, upwards, keys)):
-                tier = count // rule.every + 1 if rule.every else None
-                camber = getattr(rule, "camber", None)
-                grouping = rule.group, tier, rule.hinges, keys, camber, rule.roll
+                grouping = grouping_of(rule, count, keys)
                 groupings.update({(level, column): grouping for column in columns})
         for place in product(*(range(1, self._counts[axis] + 1) for axis in (upwards, across))):
             if place not in groupings:
@@ -90,9 +102,18 @@ class Grid:
             yield place, groupings[place]
 
     def _selected(self, entry: object, axis: str, keys: KeyPath) -> list[int]:
-        count = self._counts[axis]
-        ranges = getattr(entry, axis) or [range(1, count + 1)]
+        self._require_own_keys(entry, keys)
+        return sorted(set().union(*set(self._ranges(entry, axis, keys))))
+
+    def _ranges(self, entry: object, axis: str, keys: KeyPath) -> list[range]:
+        count, name = self._counts[axis], f"{axis} lines" if len(axis) == 1 else axis
+        ranges = getattr(entry, axis, None) or [range(1, count + 1)]
         with self._document.at(*keys, axis):
             if any(numbers.start < 1 or numbers.stop > count + 1 for numbers in ranges):
-                raise InputError(f"the grid has {axis} 1 to {count}")
-        return sorted(set().union(*set(ranges)))
+                raise InputError(f"the grid has {name} 1 to {count}")
+        return ranges
+
+    def _require_own_keys(self, entry: object, keys: KeyPath) -> None:
+        for key, cause in self.foreign.items():
+            if key in getattr(entry, "model_fields_set", ()):
+                raise self._document.error(cause, *keys, key)

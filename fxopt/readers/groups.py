@@ -73,6 +73,7 @@ def read_groups(
                 stated.net_area,
                 stated.tension_only,
                 drawn,
+                "ky" in stated.model_fields_set,
             )
     return tuple(groups.values()), [positions[part] for part in member_parts]
 

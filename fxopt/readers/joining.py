@@ -15,6 +15,16 @@ from fxopt.inputs.document import Document, KeyPath
 from fxopt.inputs.errors import InputError, quoted
 from fxopt.inputs.units import Units
 from fxopt.readers.proximity import Approach, Floats, approaches
+from fxopt.structure.directions import (
+    NOTHING,
+    Axes,
+    Triple,
+    cross,
+    line_between,
+    moved,
+    size,
+    square_to,
+)
 from fxopt.structure.frame import Member, Node
 
 _ROUNDING = 0.0051  # m; of coordinates given to the centimetre
@@ -25,24 +35,23 @@ _SQUARE = 0.1  # sine of the largest angle off level, plumb or a right angle
 _SHORT_WAY = 4 * _NEAR  # along members, between nodes that are close by design
 
 
-def chord(start: Node, end: Node) -> tuple[float, float, float]:
-    """The length, cosine and sine from one node to another."""
-    run, rise = end.x - start.x, end.y - start.y
-    length = math.hypot(run, rise)
-    return (length, run / length, rise / length) if length else (0.0, 1.0, 0.0)
-
-
 class Joiner:
     def __init__(
-        self, nodes: Sequence[Node], keys: Mapping[str, KeyPath], units: Units, document: Document
+        self,
+        nodes: Sequence[Node],
+        keys: Mapping[str, KeyPath],
+        in_space: bool,
+        units: Units,
+        document: Document,
     ) -> None:
         """`keys` has the entry that states each member."""
         self._nodes = nodes
         self._keys = keys
         self._units = units
         self._document = document
-        xs, ys = [node.x for node in nodes], [node.y for node in nodes]
-        scale = min(1.0, max(max(xs) - min(xs), max(ys) - min(ys)) / _SMALL_FRAME)
+        extents = np.ptp([node.place for node in nodes], axis=0)
+        self._dimensions, self._flat = 2 + in_space, not extents[2]
+        scale = min(1.0, extents.max() / _SMALL_FRAME)
         self._rounding, self._near = _ROUNDING * scale, _NEAR * scale
 
     def joined(self, members: Sequence[Member]) -> tuple[Member, ...]:
@@ -72,7 +81,7 @@ class Joiner:
     def _approaches(self, members: Sequence[Member], network: "_Network") -> Iterator[Approach]:
         """Less those of a node that only cuts a line, unless a beam and a column cross there."""
         lines = np.array([network.line_through(node) for node in range(len(self._nodes))])
-        upright_or_level = np.abs(lines.prod(axis=1)) < _SQUARE
+        upright_or_level = np.abs(np.hypot(lines[:, 0], lines[:, 2]) * lines[:, 1]) < _SQUARE
 
         def wanted(node: NDArray[np.intp], direction: Floats, gap: Floats) -> NDArray[np.bool_]:
             square = np.abs((lines[node] * direction).sum(axis=1)) < _SQUARE
@@ -82,7 +91,7 @@ class Joiner:
 
     def _require_apart(self, node: int, member: Member, network: "_Network") -> None:
         for end in (member.start, member.end):
-            gap = chord(self._nodes[node], self._nodes[end])[0]
+            gap = math.dist(self._nodes[node].place, self._nodes[end].place)
             if gap < self._near and not network.links(node, end):
                 kept, spare = (self._nodes[n].name for n in sorted((node, end)))
                 where = f"only {self._detail(gap)} from" if gap > 1e-6 else "at the same place as"
@@ -115,37 +124,46 @@ class Joiner:
                         "remove or shorten one of them",
                         *self._keys[member.name],
                     )
-                length, cos, sin = chord(self._nodes[start], self._nodes[end])
+                length, axes = self._line(member, start, end)
                 hinges = (
                     member.hinges[0] and start == member.start,
                     member.hinges[1] and end == member.end,
                 )
                 pieces[frozenset((start, end))] = replace(
-                    member, start=start, end=end, hinges=hinges, length=length, cos=cos, sin=sin
+                    member, start=start, end=end, hinges=hinges, length=length, axes=axes
                 )
             if len(pieces) > limits.MEMBERS:
                 cause = f"joining makes more than the limit of {limits.MEMBERS:,} members"
                 raise self._document.error(cause, "members")
         return tuple(pieces.values())
 
+    def _line(self, whole: Member, start: int, end: int) -> tuple[float, Axes]:
+        """A piece keeps the web of the whole, though rounding has moved it off the plumb."""
+        places = self._nodes[start].place, self._nodes[end].place
+        length, axes = line_between(*places, whole.roll, self._flat)
+        if self._dimensions == 2:
+            return length, axes
+        across = square_to(axes.along, whole.axes.across)
+        return length, Axes(axes.along, across, cross(axes.along, across))
+
     def _refuse_near_misses(self, pieces: Sequence[Member]) -> None:
         network = _Network(self._nodes, pieces)
         for node, position, along, gap in self._approaches(pieces, network):
             piece = pieces[position]
             if network.holds(node) and not network.links(node, piece.start, piece.end):
-                start = self._nodes[piece.start]
-                unit, size = self._units.shown("length")
-                x, y = (start.x + along * piece.cos) / size, (start.y + along * piece.sin) / size
+                unit, metres = self._units.shown("length")
+                place = moved(self._nodes[piece.start].place, piece.axes.along, along)
+                typed = ", ".join(f"{at / metres:.7g} {unit}" for at in place[: self._dimensions])
                 raise self._document.error(
                     f"misses member {quoted(piece.name)} by {self._detail(gap)}; to join them, "
-                    f"put the node at [{x:.7g} {unit}, {y:.7g} {unit}], or else move it clear",
+                    f"put the node at [{typed}], or else move it clear",
                     "nodes",
                     self._nodes[node].name,
                 )
 
     def _detail(self, length: float) -> str:
-        unit, size = self._units.shown("detail")
-        return f"{length / size:.2g} {unit}"
+        unit, metres = self._units.shown("detail")
+        return f"{length / metres:.2g} {unit}"
 
 
 class _Network:
@@ -159,13 +177,13 @@ class _Network:
     def holds(self, node: int) -> bool:
         return bool(self._at[node] or self._nodes[node].support)
 
-    def line_through(self, node: int) -> tuple[float, float]:
+    def line_through(self, node: int) -> Triple:
         """The direction of the straight line that a node only cuts, or else zeros."""
         if len(self._at[node]) == 2 and not self._nodes[node].support:
             one, other = self._at[node]
-            if abs(one.cos * other.sin - one.sin * other.cos) < _STRAIGHT:
-                return one.cos, one.sin
-        return 0.0, 0.0
+            if size(cross(one.axes.along, other.axes.along)) < _STRAIGHT:
+                return one.axes.along
+        return NOTHING
 
     def links(self, node: int, *others: int) -> bool:
         """Whether a short way along members leads to any of the others, as across a stub."""

@@ -19,6 +19,7 @@ from fxopt.readers.quantities import (
     LengthLimit,
     Moment,
     NameList,
+    Pressure,
     Selection,
     Width,
     pair_of,
@@ -27,9 +28,10 @@ from fxopt.structure.load_kinds import KINDS, finer_kind
 
 STANDARDS = ("asce-7-16", "asce-7-22")
 LIMIT_KINDS = ("roof_sway", "storey_drift", "beam_deflection", "displacement")
+_SPANS, _FACES = ("x", "z", "both"), ("-x", "+x", "-z", "+z")
 _NO_SETTLEMENT = {
     "dx dy dz ux uy uz rz settlement displacement": "a settlement or other imposed displacement "
-    "cannot be given; a node takes the forces fx and fy and the moment mz"
+    "cannot be given; a node takes forces such as fy, and moments such as mz"
 }
 _EDITION = {
     "asce7 asce-7 asce": "name the edition, asce-7-16 or asce-7-22: their snow factors differ"
@@ -48,20 +50,35 @@ def _standard(value: Any) -> str:
 Kind = Annotated[str, PlainValidator(_kind), WithJsonSchema({"enum": [*KINDS]})]
 Standard = Annotated[str, PlainValidator(_standard), WithJsonSchema({"enum": [*STANDARDS]})]
 Direction = Annotated[
-    str, PlainValidator(keyword("direction", "xy")), WithJsonSchema({"enum": [*"xy"]})
+    str, PlainValidator(keyword("direction", "xyz")), WithJsonSchema({"enum": [*"xyz"]})
 ]
+Along = Annotated[
+    str, PlainValidator(keyword("direction on plan", "xz")), WithJsonSchema({"enum": [*"xz"]})
+]
+Spans = Annotated[str, PlainValidator(keyword("way", _SPANS)), WithJsonSchema({"enum": [*_SPANS]})]
+Face = Annotated[str, PlainValidator(keyword("face", _FACES)), WithJsonSchema({"enum": [*_FACES]})]
 Factors = Annotated[dict[Name, Annotated[Number, Field(ge=-1000, le=1000)]], Field(min_length=1)]
 Combinations = Annotated[dict[Name, Factors], Field(max_length=limits.COMBINATIONS)]
 
 
+class OnPlan(Schema):
+    """Ranges of a space grid's lines. What lies within one of each is selected."""
+
+    x: Selection = None
+    z: Selection = None
+
+
 class NodalLoadEntry(Schema):
-    """Forces rightwards and upwards, and an anticlockwise moment."""
+    """Forces along the frame's axes, and right-handed moments about them."""
 
     advice: ClassVar[Mapping[str, str]] = _NO_SETTLEMENT
 
     fx: Force = 0.0
     fy: Force = 0.0
     mz: Moment = 0.0
+    fz: Force = 0.0
+    mx: Moment = 0.0
+    my: Moment = 0.0
 
 
 class PointLoadEntry(NodalLoadEntry):
@@ -74,15 +91,17 @@ class MemberLoadEntry(Schema):
     """Loads per unit of length, each one value or [start, end]; and point loads."""
 
     advice: ClassVar[Mapping[str, str]] = {
-        "fx fy mz at": "a force on a member goes under `points`; wx and wy are loads per length",
+        "fx fy fz mx my mz at": "a force on a member goes under `points`; wx and wy are loads "
+        "per length",
         "area pressure": "give it as wy, wx or wn, with the tributary `width`",
         "plan on_plan": "a load on plan has `projected: true`",
         "normal": "a load normal to the member is `wn`",
     }
 
-    width: Width = None  # first, as it says what the next three are
+    width: Width = None  # first, as it says what the next four are
     wx: Intensities = (0.0, 0.0)
     wy: Intensities = (0.0, 0.0)
+    wz: Intensities = (0.0, 0.0)
     wn: Intensities = (0.0, 0.0)
     projected: Flag = False
     over: Annotated[tuple[Length, Length], pair_of("[from, to]")] | None = None
@@ -95,18 +114,40 @@ MemberLoads = Annotated[
 ]
 
 
-class BeamLoadEntry(MemberLoadEntry):
+class BeamLoadEntry(OnPlan, MemberLoadEntry):
     """A load on the grid's beams."""
 
+    advice: ClassVar[Mapping[str, str]] = MemberLoadEntry.advice
+
+    along: Along | None = None
     bays: Selection = None
     floors: Selection = None
 
 
-class JointLoadEntry(NodalLoadEntry):
+class JointLoadEntry(OnPlan, NodalLoadEntry):
     """A load on the grid's joints."""
+
+    advice: ClassVar[Mapping[str, str]] = _NO_SETTLEMENT
 
     lines: Selection = None
     floors: Selection = None
+
+
+class AreaLoadEntry(OnPlan):
+    """A load by area on a space grid's panels, which span along x, along z or both ways."""
+
+    wy: Pressure
+    spans: Spans
+    floors: Selection = None
+    roof: Flag | None = None  # only the panels with nothing above them, or only the others
+
+
+class FaceLoadEntry(OnPlan):
+    """A pressure, inwards if positive, on the walls of a space grid that face one way."""
+
+    face: Face
+    pressure: Pressure
+    storeys: Selection = None
 
 
 class LoadCaseEntry(Schema):
@@ -118,6 +159,8 @@ class LoadCaseEntry(Schema):
     groups: dict[Name, MemberLoads] = Field(default={})
     beams: list[BeamLoadEntry] = Field(default=[])
     joints: list[JointLoadEntry] = Field(default=[])
+    areas: list[AreaLoadEntry] = Field(default=[])
+    faces: list[FaceLoadEntry] = Field(default=[])
     self_weight: Flag = False
     patterned: Flag = False
     reversible: Flag = True

@@ -25,15 +25,15 @@ def approaches(
     nodes: Sequence[Node], members: Sequence[Member], reach: float, wanted: Filter
 ) -> Iterator[Approach]:
     """Those within `reach` that pass the filter, in the members' order."""
-    points = np.array([(node.x, node.y) for node in nodes])
+    points = np.array([node.place for node in nodes])
     ends = np.array([(member.start, member.end) for member in members])
     lengths = np.array([member.length for member in members])
-    directions = np.array([(member.cos, member.sin) for member in members])
-    # A member is tried against the nodes in its range of x or of y, whichever holds fewer.
+    directions = np.array([member.axes.along for member in members])
+    # A member is tried against the nodes in its range of x, y or z, whichever holds fewest.
     order = np.argsort(points, axis=0, kind="stable").T
     low, high = points[ends].min(axis=1) - reach, points[ends].max(axis=1) + reach
     first, last = (
-        np.array([np.searchsorted(points[order[a], a], bound[:, a]) for a in (0, 1)])
+        np.array([np.searchsorted(points[order[a], a], bound[:, a]) for a in range(3)])
         for bound in (low, high)
     )
     axis = (last - first).argmin(axis=0)
@@ -44,7 +44,7 @@ def approaches(
         node = order[axis[member], first[axis[member], member] + rank]
         arm = points[node] - points[ends[member, 0]]
         along = (arm * directions[member]).sum(axis=1).clip(0, lengths[member])
-        gap = np.hypot(*(arm - along[:, None] * directions[member]).T)
+        gap = np.linalg.norm(arm - along[:, None] * directions[member], axis=1)
         close = (gap < reach) & (node != ends[member, 0]) & (node != ends[member, 1])
         close &= wanted(node, directions[member], gap)
         yield from map(Approach, *(each[close].tolist() for each in (node, member, along, gap)))

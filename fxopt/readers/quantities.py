@@ -13,9 +13,8 @@ from fxopt.inputs.units import Units, unit_name
 from fxopt.structure.frame import Flanges, Limit
 
 _NUMBER_OR_TEXT = WithJsonSchema({"type": ["number", "string"]})
-_ONE_OR_MANY = WithJsonSchema(
-    {"type": ["number", "string", "array"], "items": {"type": ["number", "string"]}}
-)
+_LENGTHS = {"type": ["number", "string", "array"], "items": {"type": ["number", "string"]}}
+_ONE_OR_MANY = WithJsonSchema(_LENGTHS)
 _NOT_NEGATIVE = {"type": ["number", "string"], "minimum": 0}
 _BY_FLANGE = {
     "type": "object",
@@ -153,6 +152,22 @@ def _spacings(value: Any, info: ValidationInfo[Any]) -> tuple[float, ...]:
     return tuple(lengths)
 
 
+def _bays(value: Any, info: ValidationInfo[Any]) -> tuple[tuple[float, ...], ...]:
+    """Along x; and in a space frame, along z."""
+    if not isinstance(value, dict):
+        return (_spacings(value, info),)
+    if len(stated := known_keys(value, "xz")) < 2:
+        raise InputError("needs both x and z; for a plane frame, give the lengths alone")
+    return _spacings(stated["x"], info), _spacings(stated["z"], info)
+
+
+def _diaphragms(value: Any, info: ValidationInfo[Any]) -> tuple[float, ...] | None:
+    """None stands for all."""
+    if str(value).lower() == "all":
+        return None
+    return tuple(info.context.to_si(height, "length") for height in as_list(value))
+
+
 def parted(value: Any) -> list[Any]:
     """For a list in which a comma between digits can only part two items."""
     return [
@@ -162,11 +177,11 @@ def parted(value: Any) -> list[Any]:
     ]
 
 
-def pair_of(form: str) -> BeforeValidator:
+def pair_of(form: str, most: int = 2) -> BeforeValidator:
     def pair(value: Any) -> Any:
         if isinstance(value, list) and len(value) == 1:
             value = parted(value)
-        if not isinstance(value, list) or len(value) != 2:
+        if not isinstance(value, list) or not 2 <= len(value) <= most:
             count = f"{len(value)} values" if isinstance(value, list) else described(value)
             cut = ",".join(map(str, value[:4])) if isinstance(value, list) else value
             raise InputError(f"expected {form}, found {count}{comma_advice(cut)}")
@@ -194,6 +209,7 @@ def _selection(value: Any) -> tuple[range, ...] | None:
 Length = Annotated[float, _quantity("length"), _NUMBER_OR_TEXT]
 Force = Annotated[float, _quantity("force"), _NUMBER_OR_TEXT]
 Moment = Annotated[float, _quantity("moment"), _NUMBER_OR_TEXT]
+Pressure = Annotated[float, _quantity("area load"), _NUMBER_OR_TEXT]
 Stress = Annotated[float, _quantity("stress"), _NUMBER_OR_TEXT]
 Intensities = Annotated[tuple[float, float], PlainValidator(_intensities), _ONE_OR_MANY]
 Width = Annotated[Any, PlainValidator(_positive_length), _NUMBER_OR_TEXT]
@@ -207,6 +223,9 @@ Unbraced = Annotated[
     Any, PlainValidator(_unbraced), WithJsonSchema({"anyOf": [_NOT_NEGATIVE, _BY_FLANGE]})
 ]
 Spacings = Annotated[tuple[float, ...], PlainValidator(_spacings), _ONE_OR_MANY]
+_BY_AXIS = {"type": "object", "properties": dict.fromkeys("xz", _LENGTHS), "required": [*"xz"]}
+Bays = Annotated[Any, PlainValidator(_bays), WithJsonSchema({"anyOf": [_LENGTHS, _BY_AXIS]})]
+Diaphragms = Annotated[Any, PlainValidator(_diaphragms), _ONE_OR_MANY]
 NameList = Annotated[
     tuple[str, ...],
     PlainValidator(lambda value: () if value is None else tuple(map(to_name, parted(value)))),

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Mapping
-from itertools import compress
 from typing import Annotated, Any, ClassVar
 
 from pydantic import BeforeValidator, Field, PlainValidator, WithJsonSchema, model_validator
@@ -10,11 +9,13 @@ from pydantic import BeforeValidator, Field, PlainValidator, WithJsonSchema, mod
 from fxopt.inputs import limits
 from fxopt.inputs.errors import InputError
 from fxopt.inputs.names import folded
-from fxopt.inputs.scalars import described, to_name, to_number
+from fxopt.inputs.scalars import to_name, to_number
 from fxopt.inputs.schema import Count, Flag, Name, Number, Schema, as_list, keyword
-from fxopt.readers.load_schema import CombinationsOrStandard, Limits, LoadCaseEntry
+from fxopt.readers.load_schema import Along, CombinationsOrStandard, Limits, LoadCaseEntry, OnPlan
 from fxopt.readers.quantities import (
+    Bays,
     Camber,
+    Diaphragms,
     Length,
     NameList,
     RotationalSpring,
@@ -26,9 +27,9 @@ from fxopt.readers.quantities import (
     pair_of,
     unit_of,
 )
-from fxopt.structure.frame import ANALYSES, LOAD_HEIGHTS, SUPPORTS
+from fxopt.structure.frame import ANALYSES, FREEDOMS, LOAD_HEIGHTS, SUPPORTS
 
-_DIRECTIONS = ("x", "y", "rz")
+_PATTERNS = ("x", "diagonal", "chevron", "v")
 _HINGE_WORDS = ("start", "end", "both")
 _CENTRES = ("center", "shear-centre", "shear-center")
 _SUPPORT_ADVICE = {
@@ -51,23 +52,19 @@ def _load_height(value: Any) -> str:
     return keyword("load height", LOAD_HEIGHTS)(re.sub(r"(?i)[-_ ]flange$", "", typed))
 
 
-def _roll(value: Any) -> bool:
-    degrees = to_number(re.sub(r"(?i) *(?:°|deg(?:rees)?)$", "", str(value)))
-    if degrees % 90:
-        raise InputError(f"in a plane frame it is 0 or 90, found {described(value)}")
-    return bool(degrees % 180)
+def _roll(value: Any) -> float:
+    return to_number(re.sub(r"(?i) *(?:°|deg(?:rees)?)$", "", str(value)))
 
 
 def _holds(value: Any) -> tuple[bool, ...]:
-    named = set(map(keyword("direction of a plane frame", _DIRECTIONS), as_list(value)))
-    return tuple(direction in named for direction in _DIRECTIONS)
+    named = set(map(keyword("direction", FREEDOMS), as_list(value)))
+    return tuple(direction in named for direction in FREEDOMS)
 
 
 def _named_support(value: Any) -> Any:
     if isinstance(value, dict):
         return value
-    held = SUPPORTS[keyword("support", SUPPORTS, _SUPPORT_ADVICE)(value)]
-    return {"holds": list(compress(_DIRECTIONS, held))}
+    return {"holds": list(SUPPORTS[keyword("support", SUPPORTS, _SUPPORT_ADVICE)(value)])}
 
 
 def _names(value: Any) -> tuple[str, ...]:
@@ -85,9 +82,7 @@ def _one_or_many(item: dict[str, Any]) -> WithJsonSchema:
 
 
 SupportName = Annotated[str, WithJsonSchema({"enum": [*SUPPORTS]})]
-Holds = Annotated[
-    tuple[bool, bool, bool], PlainValidator(_holds), _one_or_many({"enum": [*_DIRECTIONS]})
-]
+Holds = Annotated[tuple[bool, ...], PlainValidator(_holds), _one_or_many({"enum": [*FREEDOMS]})]
 Analysis = Annotated[
     str, PlainValidator(keyword("analysis", ANALYSES)), WithJsonSchema({"enum": [*ANALYSES]})
 ]
@@ -98,7 +93,13 @@ SectionNames = Annotated[tuple[str, ...], PlainValidator(_names), _one_or_many({
 LoadHeight = Annotated[
     str, PlainValidator(_load_height), WithJsonSchema({"enum": [*LOAD_HEIGHTS, *_CENTRES]})
 ]
-Roll = Annotated[bool, PlainValidator(_roll), WithJsonSchema({"enum": [0, 90]})]
+Roll = Annotated[float, PlainValidator(_roll), WithJsonSchema({"type": "number"})]
+Pattern = Annotated[
+    str, PlainValidator(keyword("pattern", _PATTERNS)), WithJsonSchema({"enum": [*_PATTERNS]})
+]
+Coordinates = Annotated[
+    tuple[Length, ...], Field(min_length=2, max_length=3), pair_of("[x, y] or [x, y, z]", most=3)
+]
 LengthFactor = Annotated[Number, Field(gt=0, le=100)]
 
 
@@ -136,24 +137,27 @@ class SpringsEntry(Schema):
 
     x: Spring = 0.0
     y: Spring = 0.0
+    z: Spring = 0.0
+    rx: RotationalSpring = 0.0
+    ry: RotationalSpring = 0.0
     rz: RotationalSpring = 0.0
 
 
 class SupportEntry(Schema):
     """The directions that a support holds, and those in which it is a spring."""
 
-    holds: Holds = (False, False, False)
+    holds: Holds = (False,) * 6
     springs: SpringsEntry = Field(default_factory=SpringsEntry)
 
     @property
-    def stiffnesses(self) -> tuple[float, float, float]:
-        return self.springs.x, self.springs.y, self.springs.rz
+    def stiffnesses(self) -> tuple[float, ...]:
+        return tuple(getattr(self.springs, way) for way in FREEDOMS)
 
     @model_validator(mode="after")
     def _require_sense(self) -> "SupportEntry":
         if not any(self.holds + self.stiffnesses):
             raise InputError("holds nothing, and has no spring")
-        for direction, held, spring in zip(_DIRECTIONS, self.holds, self.stiffnesses, strict=True):
+        for direction, held, spring in zip(FREEDOMS, self.holds, self.stiffnesses, strict=True):
             if held and spring:
                 raise InputError(f"{direction} is both held and on a spring; keep one")
         return self
@@ -199,17 +203,17 @@ class MemberEntry(Schema):
     end: Name = Field(alias="to")
     group: Name
     hinges: Hinges = (False, False)
-    roll: Roll = False
+    roll: Roll = 0.0
     camber: Camber = None
 
 
-class GridRule(Schema):
+class GridRule(OnPlan):
     """Puts members in a group, or with `every` in numbered groups of that many storeys each."""
 
     group: Name
     every: Annotated[Count, Field(ge=1)] | None = None
     hinges: Hinges = (False, False)
-    roll: Roll = False
+    roll: Roll = 0.0
 
 
 class ColumnRule(GridRule):
@@ -222,23 +226,41 @@ class ColumnRule(GridRule):
 class BeamRule(GridRule):
     """Groups the grid's beams."""
 
+    along: Along | None = None
     bays: Selection = None
     floors: Selection = None
     camber: Camber = None
 
 
-class GridEntry(Schema):
-    """A rectangular frame, counted from 1 at the left and at the bottom."""
+class BraceRule(GridRule):
+    """Puts pin-ended braces in a space grid's walls."""
 
-    bays: Spacings
+    pattern: Pattern
+    hinges: Hinges = (True, True)
+    along: Along | None = None
+    storeys: Selection = None
+
+
+class SetbackEntry(OnPlan):
+    """Bays of a space grid that end at a floor. Above floor 0, they are not built at all."""
+
+    above: Annotated[Count, Field(ge=0)]
+
+
+class GridEntry(Schema):
+    """A rectangular frame, counted from 1 at the origin. Bays along x and z make a space frame."""
+
+    bays: Bays
     storeys: Spacings
     base: Support = Field(default="fixed", validate_default=True)
     columns: list[ColumnRule] = Field(max_length=limits.GROUPS)
     beams: list[BeamRule] = Field(max_length=limits.GROUPS)
+    braces: list[BraceRule] = Field(default=[], max_length=limits.GROUPS)
+    setbacks: list[SetbackEntry] = Field(default=[], max_length=limits.GROUPS)
 
 
 class FrameEntry(Schema):
-    """A plane steel frame."""
+    """A steel frame, plane or in space."""
 
     name: Name | None = None
     title: Name = ""
@@ -249,11 +271,10 @@ class FrameEntry(Schema):
     analysis: Analysis | None = None
     shear_deformation: Flag = False
     grid: GridEntry | None = None
-    nodes: dict[Name, Annotated[tuple[Length, Length], pair_of("[x, y]")]] = Field(
-        default={}, max_length=limits.NODES
-    )
+    nodes: dict[Name, Coordinates] = Field(default={}, max_length=limits.NODES)
     supports: dict[Name, Support] = Field(default={})
     braced: NameList = ()
+    diaphragms: Diaphragms = ()
     groups: dict[Name, Annotated[GroupEntry, BeforeValidator(_empty_if_none)]] = Field(
         min_length=1, max_length=limits.GROUPS
     )

@@ -2,10 +2,11 @@
 
 from collections.abc import Iterator
 
-from fxopt.inputs.document import Document, KeyPath
+from fxopt.inputs.document import KeyPath
 from fxopt.inputs.errors import InputError
 from fxopt.inputs.names import Names
 from fxopt.readers import asce7
+from fxopt.readers.geometry import ONLY_WITH_Z
 from fxopt.readers.groups import groups_named
 from fxopt.readers.load_schema import LIMIT_KINDS, LimitsEntry
 from fxopt.readers.schema import FrameEntry
@@ -18,7 +19,7 @@ def read_limits(entry: FrameEntry, frame: Frame) -> Iterator[StatedLimit]:
         is_list = isinstance(document.typed("limits"), list)
         keys: KeyPath = ("limits", position) if is_list else ("limits",)
         kinds = [kind for kind in LIMIT_KINDS if getattr(stated, kind)]
-        _require_sense(stated, kinds, document, position)
+        _require_sense(stated, kinds, frame, position)
         with document.at(*keys, "under"):
             under = _under(stated, frame)
         with document.at(*keys, "groups"):
@@ -32,13 +33,17 @@ def read_limits(entry: FrameEntry, frame: Frame) -> Iterator[StatedLimit]:
             yield StatedLimit(kind, size, text, (*keys, kind), under, *narrowed)
 
 
-def _require_sense(
-    stated: LimitsEntry, kinds: list[str], document: Document, position: int
-) -> None:
+def _require_sense(stated: LimitsEntry, kinds: list[str], frame: Frame, position: int) -> None:
+    document = frame.document
     if stated.model_fields_set and not kinds:
         raise document.error(f"names no limit: {', '.join(LIMIT_KINDS)}", "limits", position)
-    if stated.direction and "displacement" not in kinds:
-        raise document.error("belongs to a `displacement`", "limits", position, "direction")
+    if stated.direction == "z" and not frame.in_space:
+        raise document.error(f"z {ONLY_WITH_Z}", "limits", position, "direction")
+    sideways = frame.in_space and stated.direction != "y" and kinds != ["beam_deflection"]
+    swaying = frame.in_space and not {"roof_sway", "storey_drift"}.isdisjoint(kinds)
+    if stated.direction and not sideways and (swaying or "displacement" not in kinds):
+        cause = "belongs to a `displacement`" + "; a drift or a sway takes x or z" * frame.in_space
+        raise document.error(cause, "limits", position, "direction")
     if stated.nodes and "beam_deflection" in kinds:
         cause = "`beam_deflection` takes `groups`; for a node, limit its `displacement`"
         raise document.error(cause, "limits", position, "nodes")

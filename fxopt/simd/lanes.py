@@ -12,14 +12,17 @@ from collections.abc import Callable, Iterable, Sequence
 from functools import cache
 from typing import Any, TypeAlias, TypeVar
 
+import numba
 import numpy as np
 from numba import typeof, types
+from numba.core.codegen import get_host_cpu_features
 from numba.extending import register_jitable
 from numpy.typing import NDArray
 
 from fxopt.simd import vectors
 from fxopt.simd.vectors import doubles_of
 from fxopt.simd.vectors import lane as lane
+from fxopt.simd.vectors import lanes_of as lanes_of
 from fxopt.simd.vectors import width_of as width_of
 
 WIDTH = 8
@@ -93,17 +96,23 @@ def indices(values: Iterable[int]) -> NDArray[np.uint32]:
     return np.array(list(values), dtype=np.uint32)
 
 
-def lane_array(record: Any, *shape: int) -> LaneArray:
+def lane_array(record: Any, *shape: int, width: int = WIDTH) -> LaneArray:
     """Zeroed, aligned memory whose items the kernel sees as `record`: Lanes or a named tuple."""
-    return _lane_array(record, shape, WIDTH)
+    return _lane_array(record, shape, width)
 
 
-def narrowed(value: Any) -> Any:
-    """A kernel's arguments with new lane arrays of one design. It is compiled anew for them."""
+def register_width() -> int:
+    """The lanes that fill one of this CPU's vector registers, or two if it has no AVX."""
+    features = numba.config.CPU_FEATURES
+    return WIDTH if "+avx512f" in (get_host_cpu_features() if features is None else features) else 4
+
+
+def narrowed(value: Any, width: int = 1) -> Any:
+    """A kernel's arguments with new lane arrays of fewer designs. It is compiled anew for them."""
     if isinstance(value, tuple):
-        return value._make(map(narrowed, value))  # type: ignore[attr-defined]
+        return value._make(narrowed(item, width) for item in value)  # type: ignore[attr-defined]
     if isinstance(value, np.ndarray) and value.dtype.metadata:
-        return _lane_array(value.dtype.metadata["of"], value.shape, 1)
+        return _lane_array(value.dtype.metadata["of"], value.shape, width)
     return value
 
 

@@ -175,3 +175,15 @@ def doubles_of(typing_context: Any, array: Any) -> Any:
         return builder.bitcast(data, ir.DoubleType().as_pointer())
 
     return types.CPointer(types.float64)(array), emit
+
+
+@intrinsic
+def lanes_of(typing_context: Any, array: Any) -> Any:
+    """An array of records as its single Lanes, end to end."""
+    kind = LanesType(_width(array))
+
+    def emit(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+        data = context.make_array(array)(context, builder, args[0]).data
+        return builder.bitcast(data, kind.in_llvm.as_pointer())
+
+    return types.CPointer(kind)(array), emit

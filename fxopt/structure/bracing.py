@@ -25,6 +25,16 @@ class LateralBracing:
         ]
         self._on_columns = {node for column in self._standing for node in column.nodes}
         self._propped = {node for column in self._standing for node in self._props(column)}
+        self.nodes, self.doubtful = self._braced_nodes()
+        self.line_of = chains(frame, self._continuation)
+        self.lines = distinct(self.line_of)
+
+    def holds(self, member: int, node: int) -> bool:
+        return node in self.nodes
+
+    def _braced_nodes(self) -> tuple[set[int], set[int]]:
+        """And those that the usual rule braces, although no floor or roof need be there."""
+        frame = self._frame
         stated = {  # a spring along a member shows no brace
             position
             for position, node in enumerate(frame.nodes)
@@ -32,15 +42,15 @@ class LateralBracing:
         }
         stated |= frame.braced | self._rigid_joints()
         shown = self._column_heads() | set(filter(self._takes_load, range(len(frame.nodes))))
-        # Braced by the usual rule, although no floor or roof need be there.
-        self.doubtful = set(filter(self._is_doubtful, shown - stated))
-        self.nodes = stated | (shown if frame.doubtful_nodes_brace else shown - self.doubtful)
-        self.line_of = chains(frame, self._continuation)
-        self.lines = distinct(self.line_of)
+        doubtful = set(filter(self._is_doubtful, shown - stated))
+        return stated | (shown if frame.doubtful_nodes_brace else shown - doubtful), doubtful
 
     @cached_property
     def free(self) -> dict[Chain, float]:
         """The lines with a free tip, each with its reach to the furthest point that it carries."""
+        return self._with_free_tips()
+
+    def _with_free_tips(self) -> dict[Chain, float]:
         frame, topology, overhangs = self._frame, self.topology, self.topology.overhangs
         free = {}
         for line in self.lines:
@@ -49,16 +59,14 @@ class LateralBracing:
                 (line.members[-1], *line.ends[::-1]),
             ):
                 outermost = tip in overhangs.nodes and overhangs.nearer(root, tip) == root
-                if outermost and tip not in self.nodes:
+                if outermost and not self.holds(member, tip):
                     working = [
                         n
                         for n in overhangs.carried_by(member) * (member in overhangs.cantilevers)
                         if not topology.idle.issuperset(frame.members_at[n])
                     ]
                     points = np.array([offset(frame, root, node) for node in (tip, *working)])
-                    ways = np.array(
-                        [(frame.members[m].cos, frame.members[m].sin) for m in line.members]
-                    )
+                    ways = np.array([frame.members[m].axes.along for m in line.members])
                     free[line] = max(float(np.abs(points @ ways.T).max()), line.length / 2)
         return free
 
@@ -157,12 +165,14 @@ class LateralBracing:
 
     def _continuation(self, member: int, node: int) -> int | None:
         topology = self.topology
-        if node in self.nodes:
+        if self.holds(member, node):
             return None
         if topology.is_joint(node) and node in self._propped and not topology.is_column(member):
             return None
         following = topology.round_corners(member, node)
-        return self._round_a_chords_corner(member, node) if following is None else following
+        if following is None:
+            following = self._round_a_chords_corner(member, node)
+        return None if following is None or self.holds(following, node) else following
 
     def _round_a_chords_corner(self, member: int, node: int) -> int | None:
         """At a joint that no chord passes through, the two members that are most nearly in line."""

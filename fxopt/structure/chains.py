@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from itertools import accumulate, pairwise
 
+from fxopt.structure.directions import Triple, cross, dot, on_plan, size
 from fxopt.structure.frame import Frame
 
 SLOPING, STEEP, PLUMB = (math.radians(degrees) - 1e-9 for degrees in (15, 60, 80))
@@ -64,7 +65,9 @@ def kink(frame: Frame, first: int, second: int, node: int) -> float:
     """The angle by which one member turns from the line of another, where they meet."""
     a, b = frame.members[first], frame.members[second]
     way = 1 if (a.end == node) == (b.start == node) else -1
-    return abs(math.atan2(a.cos * b.sin - a.sin * b.cos, way * (a.cos * b.cos + a.sin * b.sin)))
+    return math.atan2(
+        size(cross(a.axes.along, b.axes.along)), way * dot(a.axes.along, b.axes.along)
+    )
 
 
 def kinks(frame: Frame, chain: Chain) -> list[float]:
@@ -73,13 +76,13 @@ def kinks(frame: Frame, chain: Chain) -> list[float]:
     return [kink(frame, first, second, node) for (first, second), node in inner]
 
 
-def offset(frame: Frame, first: int, second: int) -> tuple[float, float]:
+def offset(frame: Frame, first: int, second: int) -> Triple:
     """From one node to another."""
     a, b = frame.nodes[first], frame.nodes[second]
-    return b.x - a.x, b.y - a.y
+    return b.x - a.x, b.y - a.y, b.z - a.z
 
 
 def slope(frame: Frame, first: int, second: int) -> float:
     """Of the line between two nodes, from 0 for level to π/2 for plumb."""
-    x, y = offset(frame, first, second)
-    return math.atan2(abs(y), abs(x))
+    way = offset(frame, first, second)
+    return math.atan2(abs(way[1]), on_plan(way))

@@ -1,4 +1,4 @@
-"""A plane frame, in SI units. x is rightwards, y upwards, and rotation anticlockwise."""
+"""A frame, in SI units. x is rightwards and y upwards; z and the rotations are right-handed."""
 
 import math
 from collections.abc import Mapping
@@ -12,15 +12,31 @@ from fxopt.inputs.units import Units
 from fxopt.sections.catalogue import Catalogue
 from fxopt.sections.section_names import SectionNames
 from fxopt.sections.steel import Steel
+from fxopt.structure.directions import (
+    GLOBAL_AXES,
+    MAJOR,
+    MINOR,
+    Axes,
+    Triple,
+    moved,
+    on_plan,
+    scaled,
+)
 
-# Which of ux, uy and rz each support holds.
+FREEDOMS = ("x", "y", "z", "rx", "ry", "rz")
+IN_THE_PLANE = (0, 1, 5)  # those of a plane frame
+ON_PLAN = (0, 2, 4)  # those that a rigid floor ties
 SUPPORTS = {
-    "fixed": (True, True, True),
-    "pinned": (True, True, False),
-    "roller-x": (False, True, False),
-    "roller-y": (True, False, False),
+    "fixed": FREEDOMS,
+    "pinned": ("x", "y", "z"),
+    "roller-x": ("y", "z"),
+    "roller-y": ("x", "z"),
 }
-_SUPPORT_NAMES = {held: name for name, held in SUPPORTS.items()}
+_SUPPORT_NAMES = {
+    tuple(way in holds and i in freedoms for i, way in enumerate(FREEDOMS)): name
+    for name, holds in SUPPORTS.items()
+    for freedoms in (IN_THE_PLANE, range(6))
+}
 LOAD_HEIGHTS = ("top", "centre", "bottom")
 ANALYSES = ("first-order", "second-order", "direct")
 
@@ -33,8 +49,19 @@ class Node:
     name: str
     x: float
     y: float
-    held: tuple[bool, bool, bool] = (False, False, False)  # ux, uy and rz
-    springs: tuple[float, float, float] = (0.0, 0.0, 0.0)  # N/m, and N m a radian
+    z: float = 0.0
+    held: tuple[bool, ...] = (False,) * 6  # by FREEDOMS
+    springs: tuple[float, ...] = (0.0,) * 6  # N/m, and N m a radian
+    only_braced: bool = False  # what holds it is level, and square to all its members
+
+    @property
+    def place(self) -> Triple:
+        return self.x, self.y, self.z
+
+    @property
+    def held_ways(self) -> list[Triple]:
+        """The directions in which it cannot move."""
+        return [way for way, held in zip(GLOBAL_AXES, self.held, strict=False) if held]
 
     @property
     def restrained(self) -> tuple[bool, ...]:
@@ -43,8 +70,8 @@ class Node:
 
     @property
     def support(self) -> str | None:
-        """The name of what it holds, or `other`; None if nothing hinders its translation."""
-        if any(self.held[:2]) or any(self.springs[:2]):
+        """The name of what it holds, or `other`; None if the frame does not stand on it."""
+        if (any(self.held[:3]) or any(self.springs[:3])) and not self.only_braced:
             return _SUPPORT_NAMES.get(self.held, "other")
         return None
 
@@ -59,20 +86,35 @@ class Member:
     group: int  # position in Frame.groups
     hinges: tuple[bool, bool]  # at the start, at the end
     length: float
-    cos: float
-    sin: float
+    axes: Axes
     camber: float | None = None
-    rolled: bool = False  # by 90°, so that it bends about its minor axis
+    rolled: bool = False  # by 90° in a plane frame, so that it bends about its minor axis
+    roll: float = 0.0  # degrees, in a space frame, where `axes` has it
+
+    @property
+    def cos(self) -> float:
+        """To the x axis."""
+        return self.axes.along[0]
+
+    @property
+    def sin(self) -> float:
+        """Of its slope."""
+        return self.axes.along[1]
+
+    @property
+    def top(self) -> float:
+        """1 if its top flange is on the side of `axes.across`, else −1."""
+        return -1.0 if self.axes.across[1] < 0 else 1.0
 
     @property
     def is_column(self) -> bool:
         """Steep enough to be one; a sloping member with two hinges is a brace."""
-        return abs(self.cos) <= (_PLUMB_LEAN if all(self.hinges) else _COLUMN_LEAN)
+        return on_plan(self.axes.along) <= (_PLUMB_LEAN if all(self.hinges) else _COLUMN_LEAN)
 
     @property
-    def profile(self) -> tuple[int, bool]:
-        """Members of one profile are alike in the frame's plane."""
-        return self.group, self.rolled
+    def profile(self) -> tuple[int, bool, float]:
+        """Members of one profile are alike in each plane of bending."""
+        return self.group, self.rolled, self.roll % 180
 
     def other(self, node: int) -> int:
         return self.end if node == self.start else self.start
@@ -103,43 +145,41 @@ class Group:
     net_area: float | None = None  # Ae/Ag
     tension_only: bool = False
     drawn: Catalogue | None = None  # the one section of the design as drawn
+    states_ky: bool = False
 
 
 class NodalLoad(NamedTuple):
     node: int
-    fx: float
-    fy: float
-    mz: float
+    force: Triple
+    moment: Triple
 
 
 class UniformLoad(NamedTuple):
     """Global components per unit of member length."""
 
     member: int
-    wx: float
-    wy: float
+    intensity: Triple
 
 
 class LinearLoad(NamedTuple):
-    """Over a stretch of a member. Each intensity is wx + i wy, per unit of member length."""
+    """Over a stretch of a member. Each intensity is global, per unit of member length."""
 
     member: int
     begin: float  # from the member's start
     finish: float
-    at_begin: complex
-    at_finish: complex
+    at_begin: Triple
+    at_finish: Triple
 
     @property
-    def total(self) -> complex:
-        return (self.at_begin + self.at_finish) / 2 * (self.finish - self.begin)
+    def total(self) -> Triple:
+        return scaled(moved(self.at_begin, self.at_finish), (self.finish - self.begin) / 2)
 
 
 class PointLoad(NamedTuple):
     member: int
     at: float  # from the member's start, strictly between its ends
-    fx: float
-    fy: float
-    mz: float = 0.0
+    force: Triple
+    moment: Triple
 
 
 @dataclass(frozen=True)
@@ -183,8 +223,11 @@ class StatedLimit:
     members: frozenset[int] | None = None  # of those groups
     nodes: tuple[int, ...] | None = None
     direction: str | None = None
+    without: frozenset[str] = frozenset()  # combinations that a twin of it has, in a search
 
     def applies_under(self, combination: Combination) -> bool:
+        if combination.name in self.without:
+            return False
         return self.under is None or (combination.family or combination.name) in self.under
 
 
@@ -209,6 +252,31 @@ class Frame:
     shear_deformation: bool = False
     doubtful_nodes_brace: bool = True  # as the usual rule has it; False is the other reading
     cautions: tuple[Caution, ...] = ()  # what its reader had to assume
+    in_space: bool = False
+    diaphragms: tuple[tuple[int, ...], ...] = ()  # the nodes of each rigid floor
+
+    @property
+    def freedoms(self) -> tuple[int, ...]:
+        """Positions in FREEDOMS."""
+        return tuple(range(6)) if self.in_space else IN_THE_PLANE
+
+    @property
+    def planes(self) -> tuple[int, ...]:
+        """Those in which its members bend."""
+        return (MAJOR, MINOR) if self.in_space else (MAJOR,)
+
+    @cached_property
+    def floor_of(self) -> dict[int, int]:
+        """For each node of a rigid floor, that floor."""
+        return {node: floor for floor, nodes in enumerate(self.diaphragms) for node in nodes}
+
+    def lies_in_a_floor(self, member: Member) -> bool:
+        return self.floor_of.get(member.start, -1) == self.floor_of.get(member.end)
+
+    @cached_property
+    def minor_groups(self) -> frozenset[int]:
+        """The groups with a member that bends about its minor axis."""
+        return frozenset(m.group for m in self.members if m.rolled or self.in_space)
 
     @cached_property
     def members_at(self) -> tuple[list[int], ...]:
@@ -248,8 +316,8 @@ class Frame:
 
     def spread_loads(self, case: LoadCase) -> list[LinearLoad]:
         """Its uniform loads too."""
-        whole = [(m, self.members[m].length, complex(wx, wy)) for m, wx, wy in case.uniform]
-        return [*(LinearLoad(m, 0.0, length, w, w) for m, length, w in whole), *case.linear]
+        whole = (LinearLoad(m, 0.0, self.members[m].length, w, w) for m, w in case.uniform)
+        return [*whole, *case.linear]
 
     def rigid_at(self, node: int) -> list[int]:
         """The members that turn with a node."""

@@ -1,8 +1,10 @@
 """Patterned live load: the arrangements of loaded spans that give the extreme forces."""
 
 from bisect import bisect_left
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import replace
+from itertools import product
 from typing import Any
 
 import numpy as np
@@ -12,11 +14,13 @@ from scipy.sparse.csgraph import connected_components
 from fxopt.inputs import limits
 from fxopt.inputs.cautions import Caution
 from fxopt.inputs.document import dotted
+from fxopt.structure.directions import Triple, X, bearing, dot
 from fxopt.structure.frame import Combination, Frame, LoadCase, NodalLoad
-from fxopt.structure.spans import carriers
+from fxopt.structure.girders import Girders
 from fxopt.structure.topology import Topology
 
 _DIGITS = 2  # places in m that agree to this many decimals are one line or floor
+_MOST_WAYS = 4
 _PARTS = ("nodal", "uniform", "linear", "points")
 
 Span = tuple[int, int]  # floor and bay
@@ -74,12 +78,22 @@ def _unloaded(topology: Topology, loads: list[Any]) -> list[frozenset[tuple[bool
     """What each pattern leaves off: with bays between columns, and again between props too."""
     found = []
     columns = _on_columns(topology)
-    for lines in columns, columns | _on_props(topology):
-        spans = _Spans(topology, lines)
+    for lines, way in product((columns, columns | _on_props(topology)), _ways(topology)):
+        spans = _Spans(topology, lines, way)
         places = {_key(load): span for load in loads if (span := spans.of(load))}
         for loaded in _patterns(set(places.values())):
             found.append(frozenset(key for key, span in places.items() if span not in loaded))
     return list(dict.fromkeys(found))
+
+
+def _ways(topology: Topology) -> list[Triple]:
+    """The directions on plan in which most beams run. Bays are counted along each in turn."""
+    frame, ways, counts = topology.frame, {}, Counter[tuple[float, ...]]()
+    for member in filter(topology.is_beam, range(len(frame.members) * frame.in_space)):
+        way = bearing(frame.members[member].axes.along)
+        ways[rounded := tuple(round(x, 1) for x in way)] = way
+        counts[rounded] += 1
+    return [ways[rounded] for rounded, _ in counts.most_common(_MOST_WAYS)] or [X]
 
 
 def _on_columns(topology: Topology) -> set[int]:
@@ -87,12 +101,12 @@ def _on_columns(topology: Topology) -> set[int]:
     frame, overhangs = topology.frame, topology.overhangs
     heads = {tip for member, tip in overhangs.tips.items() if topology.is_column(member)}
     heads = {node for node in heads if not all(map(topology.is_column, frame.members_at[node]))}
-    return (carriers(topology) - overhangs.nodes) | heads
+    return (Girders(topology).carriers - overhangs.nodes) | heads
 
 
 def _on_props(topology: Topology) -> set[int]:
     """The roots of cantilevers, and the nodes that a brace holds from a column or a support."""
-    held = carriers(topology)
+    held = Girders(topology).carriers
     ends = (run.ends for run in topology.braces if not held.isdisjoint(run.ends))
     roots = {root for member, root in topology.overhangs.roots.items() if topology.is_beam(member)}
     return (roots - topology.overhangs.nodes).union(*ends)
@@ -114,9 +128,10 @@ def _patterns(spans: set[Span]) -> Iterator[frozenset[Span]]:
 class _Spans:
     """A floor is what hangs together without columns and braces. The `lines` part its bays."""
 
-    def __init__(self, topology: Topology, lines: set[int]) -> None:
+    def __init__(self, topology: Topology, lines: set[int], way: Triple) -> None:
         self._frame = frame = topology.frame
         self._on_lines = lines
+        self._along = [dot(node.place, way) for node in frame.nodes]
         self._level = {
             position
             for position in range(len(frame.members))
@@ -133,7 +148,8 @@ class _Spans:
         for position, node in sorted(enumerate(frame.nodes), key=lambda item: item[1].y):
             self._heights.setdefault(self._floor_of[position], round(node.y * 10**_DIGITS))
             if position in lines:
-                self._lines.setdefault(self._floor_of[position], set()).add(round(node.x, _DIGITS))
+                line = round(self._along[position], _DIGITS)
+                self._lines.setdefault(self._floor_of[position], set()).add(line)
         self._all_lines = sorted(set().union(*self._lines.values()))
 
     def of(self, load: Any) -> Span | None:
@@ -142,10 +158,10 @@ class _Spans:
         if isinstance(load, NodalLoad):
             if load.node in self._on_lines:
                 return None
-            node, x = load.node, frame.nodes[load.node].x
+            node, x = load.node, self._along[load.node]
         elif load.member in self._level:
             member = frame.members[load.member]
-            node, x = member.start, (frame.nodes[member.start].x + frame.nodes[member.end].x) / 2
+            node, x = member.start, (self._along[member.start] + self._along[member.end]) / 2
         else:
             return None
         floor = self._floor_of[node]

@@ -22,8 +22,8 @@ class Runs:
     def __init__(self, frame: Frame) -> None:
         self.frame = frame
         cases = frame.loads.values()
-        self.loaded_nodes = {load.node for c in cases for load in c.nodal if any(load[1:])}
-        self.bearing_nodes = {load.node for c in cases for load in c.nodal if load.fy}
+        self.loaded_nodes = {n for c in cases for n, f, m in c.nodal if any(f) or any(m)}
+        self.bearing_nodes = {load.node for c in cases for load in c.nodal if load.force[1]}
         self.spread_loaded = {load.member for c in cases for load in frame.spread_loads(c)}
         self._loaded = self.spread_loaded | {p.member for c in cases for p in c.points}
         self._find_runs(Overhangs(frame))
@@ -108,6 +108,20 @@ class Runs:
     def straight_of(self) -> tuple[Chain, ...]:
         """Likewise, but exactly straight."""
         return self._straight_within(_ROUNDING_KINK)
+
+    @cached_property
+    def untwisted(self) -> frozenset[int]:
+        """Those hinged at both ends, however cut. A moment on a node between makes it a joint."""
+        frame, cases = self.frame, self.frame.loads.values()
+        turned = {load.node for case in cases for load in case.nodal if any(load.moment)}
+        wholes = [tuple(pieces) for pieces in frame.pieces.values()]
+        wholes += [
+            chain.members
+            for chain in distinct(self.straight_of)
+            if all(len(frame.members_at[n]) == 2 and n not in turned for n in chain.nodes[1:-1])
+        ]
+        hinges = ((whole, sum(sum(frame.members[m].hinges) for m in whole)) for whole in wholes)
+        return frozenset(member for whole, count in hinges if count == 2 for member in whole)
 
     @cached_property
     def idle(self) -> frozenset[int]:

@@ -1,117 +1,122 @@
-"""Refuses a frame that can move without straining a member, whatever its sections and loads.
+"""Refuses a frame that is a mechanism, and finds the members whose torsion keeps it from that."""
 
-The test is kinematic. Rigidly joined members form one body, hinges and supports tie the bodies
-together, and a mechanism is a motion that breaks no tie. Stiffness plays no part, so a slender
-tower is not mistaken for a mechanism, nor the reverse.
-"""
+from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
-from scipy.sparse import coo_array, eye_array
-from scipy.sparse.csgraph import connected_components
-from scipy.sparse.linalg import splu
 
 from fxopt.inputs.errors import quoted
-from fxopt.structure.frame import Frame
+from fxopt.structure.directions import cross, dot, scaled
+from fxopt.structure.frame import Frame, LoadCase
+from fxopt.structure.kinematics import Floats, Linkage
+from fxopt.structure.topology import Topology
 
-_Row = list[tuple[int, float]]  # a linear form in the bodies' motions
-_SHIFT = 1e-13  # makes the singular matrix factorable
-_UNSTRAINED = 1e-8  # ties' stretch per unit of motion
-
-
-def free_motion(frame: Frame, springs_hold: bool = False) -> NDArray[np.float64] | None:
-    """(node, [x, y]) of a random blend of all its mechanisms, at most 1; None if it has none."""
-    bodies = _Bodies(frame)
-    motion = _unstrained(bodies.ties(springs_hold), 3 * bodies.count)
-    if motion is None:
-        return None
-    moves = np.array(
-        [
-            [sum(weight * motion[i] for i, weight in bodies.moved(n, n, axis)) for axis in (0, 1)]
-            for n in range(len(frame.nodes))
-        ]
-    )
-    return moves / (np.abs(moves).max() or 1.0)
+_DIRECTIONS = ("horizontally (x)", "vertically (y)", "horizontally (z)")
+_NOTABLE_TWIST = 1e-3  # of the largest
+_SLIGHT_TORQUE = 1e-3  # of a couple; rounded coordinates explain it
+_ABOVE = 0.01  # m
 
 
-def require_stable(frame: Frame) -> None:
-    moves = free_motion(frame, springs_hold=True)
-    if moves is None:
-        return
-    node, axis = divmod(int(np.argmax(np.abs(moves).round(6))), 2)
-    direction = ("horizontally (x)", "vertically (y)")[axis]
-    if any(node.support for node in frame.nodes):
-        fault = "the frame is a mechanism"
-    else:
-        fault = "the frame has no support"
-    raise frame.document.error(
-        f"{fault}: node {quoted(frame.nodes[node].name)} is free to move {direction}; "
-        "add a support or a brace, or remove a hinge",
-        "supports",
-    )
-
-
-class _Bodies:
-    """Each body moves by (u, v, rotation) about its first node; a bare pin is a body too."""
-
-    def __init__(self, frame: Frame) -> None:
-        self._frame = frame
-        joints = np.array([(m.start, m.end) for m in frame.members if not any(m.hinges)], dtype=int)
-        starts, ends = joints.reshape(-1, 2).T
-        graph = coo_array((np.ones(len(starts)), (starts, ends)), shape=(len(frame.nodes),) * 2)
-        self.count, self._body = connected_components(graph, directed=False)
-        self._origin = np.unique(self._body, return_index=True)[1]
-        points = np.array([(node.x, node.y) for node in frame.nodes])
-        self._points = points / max(member.length for member in frame.members)
-
-    def moved(self, node: int, point: int, axis: int) -> _Row:
-        """How the place of node `point` moves along an axis, if it moves with `node`'s body."""
-        body = self._body[node]
-        arm = self._points[point] - self._points[self._origin[body]]
-        return [(3 * body + axis, 1.0), (3 * body + 2, arm[0] if axis else -arm[1])]
-
-    def ties(self, springs_hold: bool) -> list[_Row]:
-        frame = self._frame
-        ties = []
-        for n, node in enumerate(frame.nodes):
-            held = node.restrained if springs_hold else node.held
-            ties += [self.moved(n, n, axis) for axis in (0, 1) if held[axis]]
-            if held[2] or not frame.rigid_at(n):
-                ties.append([(3 * self._body[n] + 2, 1.0)])
-        for member in frame.members:
-            if all(member.hinges):
-                way = self._points[member.end] - self._points[member.start]
-                ties.append(
-                    [
-                        term
-                        for node, sign in ((member.start, -1), (member.end, 1))
-                        for axis, component in enumerate(way / np.hypot(*way))
-                        for term in _scaled(self.moved(node, node, axis), sign * component)
-                    ]
+def require_stable(topology: Topology) -> None:
+    frame = topology.frame
+    linkage = Linkage(frame, topology.untwisted, springs_hold=True)
+    if (moves := linkage.motion()) is not None:
+        node, axis = divmod(int(np.argmax(np.abs(moves[:, :3]).round(6))), 3)
+        supported = any(node.support for node in frame.nodes)
+        raise frame.document.error(
+            f"the frame {'is a mechanism' if supported else 'has no support'}: node "
+            f"{quoted(frame.nodes[node].name)} is free to move {_DIRECTIONS[axis]}; "
+            "add a support or a brace, or remove a hinge",
+            "supports",
+        )
+    spins = linkage.spins()
+    for name, case in frame.loads.items() if frame.in_space else ():
+        for member, _, _, moment in case.points:
+            if member in topology.untwisted and any(_torque(frame, member, moment)):
+                cause = "is hinged at both ends, so it cannot carry a couple about its own axis"
+                raise frame.document.error(
+                    f"member {quoted(frame.members[member].name)} {cause}", "loads", name
                 )
-            elif any(member.hinges):
-                pin = member.start if member.hinges[0] else member.end
-                ties += [
-                    self.moved(member.other(pin), pin, axis)
-                    + _scaled(self.moved(pin, pin, axis), -1)
-                    for axis in (0, 1)
-                ]
-        return ties
+        if (turns := np.abs(spins.under(_moments(frame, case)))).any():
+            node, axis = divmod(int(turns.argmax()), 3)
+            raise frame.document.error(
+                f"a moment acts about {'xyz'[axis]}, but node {quoted(frame.nodes[node].name)} is "
+                f"free to rotate so; hold its r{'xyz'[axis]}, or remove a hinge",
+                *("loads", name),
+            )
 
 
-def _scaled(row: _Row, factor: float) -> _Row:
-    return [(index, factor * weight) for index, weight in row]
+def needing_torsion(topology: Topology, doubted: set[int]) -> set[int]:
+    """Those of the doubted members that would twist freely under load, had they no GJ.
+
+    Besides its loads, any node may be pressed down, any column pushed, and any post tipped over.
+    """
+    frame, rng = topology.frame, np.random.default_rng(0)
+    linkage = Linkage(frame, topology.untwisted | doubted, springs_hold=True)
+    cases = [(case, rng.uniform(1, 2)) for case in frame.loads.values()]
+    moments = sum((k * _moments(frame, case) for case, k in cases), np.zeros((len(frame.nodes), 3)))
+    spun = linkage.spins().under(moments)
+    motions: list[Floats | None] = [np.hstack((0 * spun, spun))]
+    motions.append(linkage.motion(_disturbances(topology) * rng.uniform(1, 2, (len(spun), 6))))
+    if cases:
+        forces = sum(k * _forces(frame, case) for case, k in cases)
+        motions.append(linkage.motion(np.hstack((forces, moments))))
+    needed = {
+        member
+        for case, _ in cases
+        for member, _, _, moment in case.points
+        if any(_torque(frame, member, moment))
+    }
+    for moved in motions:
+        if moved is not None:
+            twist = linkage.twist_in(moved) * ~np.isin(
+                range(len(frame.members)), [*topology.untwisted]
+            )
+            needed.update(np.flatnonzero(twist > _NOTABLE_TWIST * twist.max()).tolist())
+    return needed & doubted
 
 
-def _unstrained(ties: list[_Row], size: int) -> NDArray[np.float64] | None:
-    """A motion that strains no tie, by inverse iteration, if there is one."""
-    terms = np.array([(r, i, w) for r, row in enumerate(ties) for i, w in row]).reshape(-1, 3)
-    places = terms[:, 0].astype(int), terms[:, 1].astype(int)
-    strain = coo_array((terms[:, 2], places), shape=(len(ties) + 1, size)).tocsr()
-    normal = strain.T @ strain
-    solver = splu((normal + eye_array(size) * _SHIFT * (1 + normal.diagonal())).tocsc())
-    motion = np.random.default_rng(0).normal(size=size)
-    for _ in range(8):
-        motion = solver.solve(motion)
-        motion /= np.linalg.norm(motion)
-    return motion if np.linalg.norm(strain @ motion) < _UNSTRAINED else None
+def _disturbances(topology: Topology) -> Floats:
+    frame, overhangs = topology.frame, topology.overhangs
+    forces = np.zeros((len(frame.nodes), 6))
+    forces[:, 1] = 1
+    forces[[n for c in topology.columns for n in c.nodes if n not in overhangs.nodes], :3] = 1
+    for member, tip in overhangs.tips.items():
+        if frame.nodes[tip].y > frame.nodes[overhangs.roots[member]].y + _ABOVE:
+            forces[tip, [3, 5]] = 1
+    return forces
+
+
+def _torque(frame: Frame, member: int, moment: tuple[float, ...]) -> tuple[float, ...]:
+    along = frame.members[member].axes.along
+    about = dot(moment, along)
+    return scaled(along, about * (abs(about) > _SLIGHT_TORQUE * max(map(abs, moment))))
+
+
+def _moments(frame: Frame, case: LoadCase) -> Floats:
+    """By node: those on it, and its share of the torques along its members."""
+    moments = np.zeros((len(frame.nodes), 3))
+    for node, _, moment in case.nodal:
+        moments[node] += moment
+    for position, at, _, moment in case.points:
+        member = frame.members[position]
+        shares = 1 - at / member.length, at / member.length
+        moments[[member.start, member.end]] += np.outer(shares, _torque(frame, position, moment))
+    return moments
+
+
+def _forces(frame: Frame, case: LoadCase) -> Floats:
+    """By node: those that do the same work as the case's, where no member bends."""
+    forces = np.zeros((len(frame.nodes), 3))
+    for node, force, _ in case.nodal:
+        forces[node] += force
+    on_members: list[Any] = list(case.points)
+    for position, begin, finish, first, last in frame.spread_loads(case):
+        half, third = (finish - begin) / 2, (finish - begin) / 3
+        on_members.append((position, begin + third, scaled(first, half), (0, 0, 0)))
+        on_members.append((position, finish - third, scaled(last, half), (0, 0, 0)))
+    for position, at, force, moment in on_members:
+        member = frame.members[position]
+        at_end = np.array(scaled(force, at)) + cross(moment, member.axes.along)
+        forces[member.end] += at_end / member.length
+        forces[member.start] += force - at_end / member.length
+    return forces

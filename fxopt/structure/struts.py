@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from fxopt.structure.chains import STEEP, Chain, offset, slope
+from fxopt.structure.directions import on_plan
 from fxopt.structure.frame import Frame
 
 _MOST_MEMBERS = 100
@@ -35,7 +36,7 @@ def strutted_parts(frame: Frame, runs: Iterable[Chain]) -> Iterator[Strutted]:
 
 def _part(frame: Frame, column: set[int], first: int) -> Strutted | None:
     """All that a member leads to, unless that has a support or meets the column at one node."""
-    members, nodes, ends = [first], set[int](), []
+    members, taken, nodes, ends = [first], {first}, set[int](), []
     for member in members:
         for node in frame.members[member].start, frame.members[member].end:
             if node in column:
@@ -44,12 +45,13 @@ def _part(frame: Frame, column: set[int], first: int) -> Strutted | None:
                 return None
             elif node not in nodes:
                 nodes.add(node)
-                members += [other for other in frame.members_at[node] if other not in members]
+                members += [other for other in frame.members_at[node] if other not in taken]
+                taken.update(frame.members_at[node])
     _, root = min(
         ends, key=lambda e: (round(abs(frame.members[e[0]].sin), 2), -frame.nodes[e[1]].y)
     )
     feet = tuple(end for end in ends if end[1] != root)
     if not nodes or not feet:
         return None
-    reach = max(abs(offset(frame, root, node)[0]) for node in nodes)
+    reach = max(on_plan(offset(frame, root, node)) for node in nodes)
     return Strutted(frozenset(members), frozenset(nodes), root, feet, reach)

@@ -2,10 +2,11 @@
 
 from collections import defaultdict
 from functools import cached_property
-from itertools import pairwise
+from itertools import combinations, pairwise
 from typing import NamedTuple
 
 from fxopt.structure.chains import PLUMB, SLOPING, STEEP, Chain, offset, slope
+from fxopt.structure.directions import Triple, on_plan
 from fxopt.structure.frame import Frame
 from fxopt.structure.runs import Runs
 
@@ -63,7 +64,7 @@ class Topology(Runs):
             beams = [member for member in self.joining(column, node) if self.is_beam(member)]
             depth = offset(self.frame, node, beams_above)[1]
             chords = [self._is_lower_chord(member, node, depth) for member in beams]
-            if self.frame.nodes[node].support or not all(chords):
+            if self.frame.nodes[node].support or node in self.frame.floor_of or not all(chords):
                 floors.append(node)
             if beams:
                 beams_above = node
@@ -92,6 +93,12 @@ class Topology(Runs):
         tops = {column.head for column in columns} - {column.foot for column in columns}
         highest = max(self.heights.values())
         return tuple(sorted(tops or (n for n, y in self.heights.items() if y == highest)))
+
+    @cached_property
+    def in_floors(self) -> frozenset[int]:
+        """The members that lie in a rigid floor, which spares them any axial force."""
+        frame = self.frame
+        return frozenset(m for m, each in enumerate(frame.members) if frame.lies_in_a_floor(each))
 
     @cached_property
     def heights(self) -> dict[int, float]:
@@ -134,7 +141,8 @@ class Topology(Runs):
             self.rises(member, node) for node in run.nodes for member in self.joining(run, node)
         )
         others = (frame.members[member].other(head) for member in self.joining(run, head))
-        within = len({offset(frame, head, other)[0] > 0 for other in others}) == 2
+        ways = combinations([offset(frame, head, other) for other in others], 2)
+        within = any(_opposite_on_plan(*pair) for pair in ways)
         return (triangulated or within) if depth < _HEADROOM else (triangulated and within)
 
     def _is_lower_chord(self, member: int, start: int, depth: float) -> bool:
@@ -152,9 +160,13 @@ class Topology(Runs):
             webs += rising and self.is_joint(node)
             following = self.continuation(following, node)
         # A chord that kinks sharply, as a scissor truss's does, has been followed half-way.
-        span = abs(offset(frame, start, node)[0]) * (2 if following is None else 1)
+        span = on_plan(offset(frame, start, node)) * (2 if following is None else 1)
         if depth < _HEADROOM:
             if not loaded and self.loaded_nodes.isdisjoint((start, node)):
                 return webs > 0 and span >= _SHALLOW_TRUSS * depth
             return webs > 1 and span >= (_DEEP_TRUSS if loaded else _SHALLOW_TRUSS) * depth
         return webs > 0 and span >= _DEEP_TRUSS * depth and not loaded
+
+
+def _opposite_on_plan(a: Triple, b: Triple) -> bool:
+    return a[0] * b[0] + a[2] * b[2] < -0.5 * on_plan(a) * on_plan(b)

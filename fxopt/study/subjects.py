@@ -73,7 +73,7 @@ def standing_alone(problem: Problem) -> dict[str, Any]:
     frame = problem.frame
     data = without(without(frame.document, "catalogue"), "name").data
     hollow = any(group.sections.is_hollow.any() for group in frame.groups)
-    catalogue = written_in_place(frame.catalogue, hollow, any(m.rolled for m in frame.members))
+    catalogue = written_in_place(frame.catalogue, hollow, bool(frame.minor_groups))
     return {"frame": {"name": frame.name, **data}, "catalogue": catalogue}
 
 

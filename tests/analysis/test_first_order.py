@@ -110,7 +110,7 @@ def test_diagram_of_a_simple_beam():
     assert diagram.moment / KIP_INCH == approx(0.1 * x * (L - x) / 2, abs=1e-9)
     assert diagram.shear / KIP == approx(0.1 * (L / 2 - x), abs=1e-9)
     sag = 0.1 * x * (L**3 - 2 * L * x**2 + x**3) / (24 * E * SHAPE["Ix"])
-    assert diagram.uy / INCH == approx(-sag, abs=1e-12)
+    assert diagram.moved[:, 1] / INCH == approx(-sag, abs=1e-12)
 
 
 def test_self_weight_of_a_rafter_is_per_unit_of_its_length():

@@ -110,9 +110,11 @@ def test_the_league_is_added_without_a_run(folder):
     assert {row["baseline"] for row in rows} == {LABEL, None}
 
 
-def test_the_packed_league_is_what_its_configs_give(folder):
+def test_the_packed_league_is_what_its_configs_give(folder, tmp_path):
     configs = {c.name: c for c in suite_configs("league", ()) if not c.settings["buildable"]}
     given = [read_result(folder / f"{frame}_de_tuned.h5") for frame in FRAMES]
+    building = {"frame": "building_2x2x12", "runs": 1, "budget": 60}
+    given += map(read_result, (each.path for each in fxopt.run(building, tmp_path, workers=1)))
     league = [result for each in given for result in league_beside(each)]
     assert sorted(result.name for result in league) == sorted(configs)
     for result in league:

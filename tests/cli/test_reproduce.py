@@ -92,6 +92,7 @@ def test_sensitivity_has_a_row_for_each_setting(tmp_path, monkeypatch):
 def test_the_league_has_equal_budgets_on_each_frame():
     budgets = {(c.problem.name, c.budget, c.runs) for c in suites.suite_configs("league", ())}
     assert budgets == {
+        ("building_2x2x12", 10000, 51),
         ("frame_1x8", 5000, 51),
         ("frame_3x15", 10000, 51),
         ("frame_3x24", 15000, 51),

@@ -144,7 +144,7 @@ def test_example_c_1(analysis, modulus, push, drift, knees):
 def test_commentary_pinned_benchmark(kips, moment, deflection):
     file = beam(336, on_member={"wy": "-0.2 kip/ft"}, on_end={"fx": -kips})
     assessment = assess(file | {"analysis": "second-order"})
-    sag = -assessment.response.diagram(0, 0).uy.min() / INCH
+    sag = -assessment.response.diagram(0, 0).moved[:, 1].min() / INCH
     assert [peak_moment(assessment), sag] == approx([moment, deflection], rel=0.01)
 
 

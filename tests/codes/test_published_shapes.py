@@ -103,7 +103,7 @@ def test_tensile_strengths_of_example_d_1(code, expected):
 def test_commentary_pinned_benchmark_with_shear_deformation(kips, moment, deflection):
     file = beam(336, on_member={"wy": "-0.2 kip/ft"}, on_end={"fx": -kips})
     found = assess(file | {"analysis": "second-order", "shear_deformation": True})
-    sag = -found.response.diagram(0, 0).uy.min() / INCH
+    sag = -found.response.diagram(0, 0).moved[:, 1].min() / INCH
     assert [peak_moment(found), sag] == approx([moment, deflection], rel=0.01)
 
 

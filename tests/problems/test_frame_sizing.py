@@ -50,7 +50,7 @@ def test_reference_designs(row):
 def test_a_nan_in_any_load_or_strength_fails_the_design(analysis):
     loads = {"u": {"nodes": {"B": {"fx": 2}}, "members": {"BC": {"wy": -0.01}}}}
     problem = problem_of(portal(code="aisc-360-22", analysis=analysis, loads=loads))
-    sizing, fields = problem._sizing, aisc_360_22.Capacity._fields
+    sizing, fields = problem.sizing, aisc_360_22.Capacity._fields
     unused = "per_elastic_moment", "web_share", "flange_share", "hollow"  # as it is compact
     used = [i for i, name in enumerate(fields) if name not in unused]
     places = [(sizing.members.rows, (-1, field)) for field in used]

@@ -19,9 +19,9 @@ FIELDS = ([0, 2, 3], [1])  # of the kernel's sections: EA, weight and squash loa
 def differences(file, step=1e-5):
     """Central ones, with the capacities held: only the analysis's own table changes."""
     problem = problem_of(file)
-    design, table = [0] * len(problem.variables), problem._sizing.model.sections
+    design, table = [0] * len(problem.variables), problem.sizing.model.sections
     slopes = np.zeros((len(design), 2, len(problem.constraints)))
-    for group, row in enumerate(problem._sizing.model.first_sections[:-1]):
+    for group, row in enumerate(problem.sizing.model.first_sections[:-1]):
         sound = table[row].copy()
         for which, fields in enumerate(FIELDS):
             for sign in 1, -1:

@@ -69,8 +69,8 @@ def test_a_bad_frame_is_refused_with_place_and_cause(old, new, message):
     [
         ("every: 2}", "lines: 1}", "grid.columns: no rule gives a group to line 2, storey 1"),
         ("floors: 3,", "floors: 4,", r"joints\[1\].floors: the grid has floors 1 to 3"),
-        ("2 x 3.5", "9999999 x 3.5", "limit of 5,000 nodes"),
-        ("2 x 6", "2000 x 6", "makes 8,004 nodes; the limit is 5,000"),
+        ("2 x 3.5", "9999999 x 3.5", "limit of 10,000 nodes"),
+        ("2 x 6", "3000 x 6", "makes 12,004 nodes; the limit is 10,000"),
     ],
 )
 def test_a_bad_grid_is_refused(old, new, message):
@@ -129,8 +129,10 @@ def test_no_on_and_010_are_names():
 
 
 def test_too_many_nodes_are_refused():
-    nodes = "".join(f"n{i}: [{i}, 1], " for i in range(5000))
-    with pytest.raises(InputError, match="line 6: nodes: has more entries than the limit of 5,000"):
+    nodes = "".join(f"n{i}: [{i}, 1], " for i in range(10_000))
+    with pytest.raises(
+        InputError, match="line 6: nodes: has more entries than the limit of 10,000"
+    ):
         problem_of(edited(PORTAL, "nodes: {", "nodes: {" + nodes))
 
 

@@ -7,8 +7,8 @@ from fxopt import InputError
 from fxopt.inputs.document import Document
 from fxopt.inputs.yaml_file import read_yaml
 from fxopt.readers.frame_file import read_frame
-from fxopt.readers.joining import chord
 from fxopt.readers.proximity import approaches
+from fxopt.structure.directions import line_between
 from fxopt.structure.frame import Member, Node
 from tests.support.cases import CASES
 from tests.support.frames import frame_file
@@ -143,7 +143,7 @@ def test_nodes_that_are_close_by_design_are_read(nodes, members, count):
 def test_a_load_at_a_rounded_length_acts_on_the_tip():
     frame = case("tip_rounded")
     (load,) = frame.loads["p"].nodal
-    assert frame.nodes[load.node].x * load.fy == -60e3
+    assert frame.nodes[load.node].x * load.force[1] == -60e3
 
 
 def test_the_search_finds_what_trying_every_pair_finds():
@@ -151,7 +151,10 @@ def test_the_search_finds_what_trying_every_pair_finds():
     points = rng.uniform(0, 10, (60, 2))
     nodes = [Node(str(i), x, y) for i, (x, y) in enumerate(points)]
     ends = [rng.choice(60, 2, replace=False) for _ in range(40)]
-    members = [Member("", a, b, 0, (False, False), *chord(nodes[a], nodes[b])) for a, b in ends]
+    members = [
+        Member("", a, b, 0, (False, False), *line_between(nodes[a].place, nodes[b].place, 0, True))
+        for a, b in ends
+    ]
     expected = {
         (node, position)
         for position, (a, b) in enumerate(ends)

@@ -101,7 +101,9 @@ def test_a_loose_fraction_that_can_be_meant_is_read(limit, share):
 
 
 def test_a_ton_as_the_files_unit_needs_a_metric_length():
-    assert read(GRID, "force: kN", "force: t").loads["wind"].nodal[0].fx == pytest.approx(98066.5)
+    assert read(GRID, "force: kN", "force: t").loads["wind"].nodal[0].force[0] == pytest.approx(
+        98066.5
+    )
     with pytest.raises(InputError, match=r"units\.force: 't' may mean tons of 2,000 lb"):
         read(PORTAL, "force: kip", "force: t")
 
@@ -140,7 +142,8 @@ def test_a_markdown_fence_is_ignored_but_text_outside_it_is_not():
         ("unbraced: 5", "area: 1", "known: sections"),
         ("unbraced: 5", "braced: 5", "`braced` lists nodes"),
         ("fx: 5", "dy: -1", "settlement .* cannot be given"),
-        ("fx: 5", "fz: 5", "known: fx, fy, mz"),
+        ("fx: 5", "fz: 5", "belongs to a space frame"),
+        ("fx: 5", "fr: 5", "known: fx, fy, mz"),
         ("fx: 5", "fx: 5 kp", "known: N, kN"),
         ("wy: -2.4", "fy: -2.4", "goes under `points`"),
         ("wy: -2.4", "wy: -2.4 kip/yd", "a force over a length"),

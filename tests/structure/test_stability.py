@@ -5,6 +5,7 @@ import pytest
 
 from fxopt.inputs.errors import InputError
 from fxopt.structure.stability import require_stable
+from fxopt.structure.topology import Topology
 from tests.support import dense_solver
 from tests.support.frames import beam, frame_file, portal, problem_of
 from tests.support.random_frames import any_frame, frame_of
@@ -77,10 +78,10 @@ def test_random_frames_agree_with_the_rank_of_the_stiffness(jitter):
         motion[model.free] = np.linalg.norm(vectors[:, values < 1e-13], axis=1)
         verdicts.append(motion.any())
         if not motion.any():
-            require_stable(frame)
+            require_stable(Topology(frame))
             continue
         with pytest.raises(InputError) as refusal:
-            require_stable(frame)
+            require_stable(Topology(frame))
         name, axis = re.search(r"node '(.)' .* \(([xy])\)", str(refusal.value)).groups()
         node = [node.name for node in frame.nodes].index(name)
         assert motion[3 * node + "xy".index(axis)] > 1e-6

@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy.linalg import eigh
 
-from tests.support.solution import Solution, loading_of, properties
+from tests.support.solution import Solution, held_in_the_plane, loading_of, properties
 
 _ACROSS = np.ix_([1, 2, 4, 5], [1, 2, 4, 5])
 _ALONG = np.ix_([0, 3], [0, 3])
@@ -68,7 +68,7 @@ class DenseModel:
                 _Piece(position, i * h, h, stations[i] + stations[i + 1], rotation)
                 for i in range(pieces)
             ]
-        self.held = np.array([node.held for node in frame.nodes])
+        self.held = held_in_the_plane(frame)
         used = {unknown for piece in self.pieces for unknown in piece.unknowns}
         self.free = sorted(used - set(np.flatnonzero(self.held)))
         members = [piece.member for piece in self.pieces]

@@ -3,7 +3,7 @@
 import numpy as np
 from Pynite import FEModel3D
 
-from tests.support.solution import Solution, loading_of, properties
+from tests.support.solution import Solution, held_in_the_plane, loading_of, properties
 
 _COMBINATION = "Combo 1"
 
@@ -26,7 +26,7 @@ def solve(frame, design, factors, pieces=1, second_order=False):
         turn = np.array([[member.cos, member.sin, 0], [-member.sin, member.cos, 0], [0, 0, 1]])
         first, last = (_global_forces(model, f"m{m}.{piece}") for piece in (0, pieces - 1))
         end_forces.append([turn @ first[[0, 1, 5]], turn @ last[[6, 7, 11]]])
-    held = np.array([node.held for node in frame.nodes])
+    held = held_in_the_plane(frame)
     return Solution(
         at_nodes("DX", "DY", "RZ"), at_nodes("RxnFX", "RxnFY", "RxnMZ") * held, np.array(end_forces)
     )
@@ -48,7 +48,7 @@ def _structure(frame, design, pieces):
 
     for n, node in enumerate(frame.nodes):
         # Where every member is hinged, the node's own rotation is arbitrary.
-        add_node(f"n{n}", node.x, node.y, (*node.held[:2], node.held[2] or not frame.rigid_at(n)))
+        add_node(f"n{n}", node.x, node.y, (*node.held[:2], node.held[5] or not frame.rigid_at(n)))
     areas, inertias = (properties(frame, design, symbol) for symbol in ("A", "Ix"))
     for m, member in enumerate(frame.members):
         model.add_section(f"s{m}", areas[m], inertias[m], inertias[m], inertias[m])

@@ -24,6 +24,27 @@ combinations:
 limits: {storey_drift: 1/400, roof_sway: 2 in, beam_deflection: 1/360}
 """
 
+BUILDING = """\
+units: {length: m, force: kN, stress: MPa}
+material: A992
+grid:
+  bays: {x: [6, 8], z: 2 x 5}
+  storeys: 2 x 3.5
+  base: {holds: [x, y, z], springs: {rx: 9000, rz: 9000}}
+  setbacks: [{x: 2-3, z: 2-3, above: 1}]
+  columns: [{group: columns}, {group: columns, x: 1, roll: 90}]
+  beams: [{group: beams}, {group: beams, along: z, x: 2, hinges: both}]
+  braces: [{group: braces, pattern: chevron, x: 1-2, z: 1}]
+nodes: {T: [-2, 3.5, 0]}
+members: {arm: {from: N1.1.1, to: T, group: braces, roll: 30}}
+diaphragms: [3.5, 7]
+groups: {columns: {sections: W12}, beams: {sections: W16, unbraced: 2}, braces: {sections: HSS6X6}}
+loads:
+  dead: {areas: [{wy: -4 kPa, spans: both, roof: false}], nodes: {T: {fz: 1, mx: 2}}}
+  wind: {faces: [{face: -z, pressure: 1 kPa}], members: {arm: {wz: [0, 1]}}}
+limits: [{storey_drift: 1/400, direction: z}, {beam_deflection: L/360}]
+"""
+
 GRID = """\
 units: {length: m, force: kN, stress: MPa}
 material: {E: 200000, Fy: 345}

@@ -43,6 +43,11 @@ def disagreement(found, expected, shear=True):
     return max(map(relative_error, by_kind(found), by_kind(expected)))
 
 
+def held_in_the_plane(frame):
+    """(node, [ux, uy, rz])"""
+    return np.array([node.held for node in frame.nodes])[:, frame.freedoms]
+
+
 def properties(frame, design, symbol):
     """A section property for each member."""
     by_group = [g.sections[symbol][i] for g, i in zip(frame.groups, design, strict=True)]
@@ -64,14 +69,14 @@ def loading_of(frame, design, factors, notional=0):
     for name, factor in factors.items():
         case = frame.loads[name]
         upward, own_weight = np.zeros((2, len(frame.nodes)))
-        for node, *forces in case.nodal:
-            total.nodal[node] += factor * np.array(forces)
-            upward[node] += forces[1]
-        for position, wx, wy in case.uniform:
+        for node, (fx, fy, _), (_, _, mz) in case.nodal:
+            total.nodal[node] += factor * np.array([fx, fy, mz])
+            upward[node] += fy
+        for position, (wx, wy, _) in case.uniform:
             member = frame.members[position]
             total.uniform[position] += factor * wx, factor * wy
             upward[[member.start, member.end]] += wy * member.length / 2
-        for position, at, fx, fy, _ in case.points:
+        for position, at, (fx, fy, _), _ in case.points:
             member = frame.members[position]
             total.points.append((position, at, factor * np.array([fx, fy])))
             upward[member.start] += fy * (1 - at / member.length)

@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from fxopt.calculation.html.drawing import (
-    CORNERS,
     DOWN,
     LEFT,
     RIGHT,
@@ -15,44 +15,58 @@ from fxopt.calculation.html.drawing import (
     square_to,
     unit,
 )
-from fxopt.display.numbers import ratio_text
-from fxopt.problems.assessment import Assessment
+from fxopt.structure.directions import cross
 from fxopt.structure.frame import Frame, Node
+from fxopt.structure.views import View, whole
 
 FULL_WIDTH, HALF_WIDTH = 690, 340  # px; the page prints about 700 wide and 950 high
 _HEIGHTS = (360, 760)  # the range of the room for a frame's height
-_LEVEL_HEIGHT = 30
+_LEVEL_HEIGHT, _LABELLED_LEVEL, _PAGE = 30, 50, 840
 _SLENDER = 2.0  # height over width, past which widths are drawn larger
 _SUPPORT = 7.0
 _ZIGZAG = (0, 0, 0.5, -0.5, 0.5, -0.5, 0, 0)
-_RATIO_BANDS = {0.5: "up to 0.5", 0.75: "to 0.75", 0.9: "to 0.9", 1.0: "to 1", np.inf: "fails"}
+FEW_MEMBERS = 60  # up to which an axonometric view has room for labels
 
 
 class Elevation:
-    def __init__(self, frame: Frame, width: int = FULL_WIDTH) -> None:
-        self.frame = frame
-        self._width = width
-        places = np.array([(node.x, node.y) for node in frame.nodes])
+    def __init__(self, frame: Frame, width: int = FULL_WIDTH, view: View | None = None) -> None:
+        self.frame, self.view = frame, view or whole(frame)
+        self._width, members = width, self.view.members
+        self._is_oblique = frame.in_space and self.view == whole(frame)
+        self.is_dense = self._is_oblique and len(members) > FEW_MEMBERS
+        self.shown = sorted(
+            {n for m in members for n in (frame.members[m].start, frame.members[m].end)}
+        )
+        everywhere = self.view.flattened([node.place for node in frame.nodes])
+        places = everywhere[self.shown]
         breadth, rise = np.maximum(np.ptp(places, axis=0), 1e-9)
         margin = np.array([80 if width == FULL_WIDTH else 50, 44])
         room = width - 2 * margin[0]
         tallest = np.clip(_LEVEL_HEIGHT * (len(np.unique(places[:, 1])) + 1), *_HEIGHTS)
+        if (
+            frame.in_space and width == FULL_WIDTH and not self._is_oblique
+        ):  # it is there for its labels
+            tallest = np.clip(_LABELLED_LEVEL * len(np.unique(places[:, 1])), _HEIGHTS[0], _PAGE)
         self.scale = min(room / breadth, tallest / rise)  # px a metre, upwards
-        slender = rise > _SLENDER * breadth > 1e-6
+        slender = rise > _SLENDER * breadth > 1e-6 and self.view.up[1] == 1
         self._stretch = min(max(int(room / (breadth * self.scale)), 1), 4) if slender else 1
         self._height = int(rise * self.scale + 2 * margin[1])
         middle = (places.min(axis=0) + places.max(axis=0)) / 2
-        self.nodes: Floats = (places - middle) * (self._stretch * self.scale, -self.scale)
+        self.nodes: Floats = (everywhere - middle) * (self._stretch * self.scale, -self.scale)
         self.nodes += (self._width / 2, self._height / 2)
-        lengths = [np.hypot(*np.subtract(*self.ends(m))) for m in range(len(frame.members))]
+        lengths = [np.hypot(*np.subtract(*self.ends(m))) for m in members]
         self._usual_length = float(np.median(lengths))
         self.reach = float(np.clip(0.3 * self._usual_length, 6, 21))  # of arrows and diagrams
 
     @classmethod
-    def compact(cls, frame: Frame, member_length: float) -> "Elevation":
+    def compact(cls, frame: Frame, member_length: float, view: View | None = None) -> "Elevation":
         """Half a page wide, if that leaves a usual member this many pixels."""
-        half = cls(frame, HALF_WIDTH)
-        return half if half._usual_length >= member_length else cls(frame)
+        half = cls(frame, HALF_WIDTH, view)
+        return half if half._usual_length >= member_length else cls(frame, view=view)
+
+    def on_page(self, vectors: ArrayLike) -> Floats:
+        """Directions in the frame's axes, in the page's."""
+        return self.view.flattened(vectors) * (1, -1)
 
     def ends(self, member: int) -> Floats:
         stated = self.frame.members[member]
@@ -70,17 +84,34 @@ class Elevation:
         """The bare frame, in one style or in one for each member."""
         if self._stretch > 1:
             caption += f" Widths are drawn {self._stretch} times too large."
+        caption = f"{self.view.title}. {caption}".strip() if self.view.title else caption
         drawing = Drawing(caption, self._width, self._height)
-        for m in range(len(self.frame.members)):
-            drawing.solid(self.ends(m), styles if isinstance(styles, str) else styles[m])
-        for node, place in zip(self.frame.nodes, self.nodes, strict=True):
-            if any(node.restrained):
-                _draw_support(drawing, node, place)
-        for m, member in enumerate(self.frame.members):
-            for hinged, end, inwards in zip(member.hinges, self.ends(m), (6, -6), strict=True):
+        for m in self.view.members:
+            style = styles if isinstance(styles, str) else styles[m]
+            if self.is_dense:  # its few labels must lie over it
+                drawing.line(self.ends(m), f"{style} dense")
+            else:
+                drawing.solid(self.ends(m), style)
+        for node in self.shown:
+            if any(self.frame.nodes[node].restrained):
+                _draw_support(drawing, self._seen(self.frame.nodes[node]), self.nodes[node])
+        for m in self.view.members * (not self.is_dense):
+            for hinged, end, inwards in zip(
+                self.frame.members[m].hinges, self.ends(m), (6, -6), strict=True
+            ):
                 if hinged:
                     drawing.circle(end + inwards * self.way(m), 2.0, "hinge")
+        for axis, name in zip(np.eye(3), "xyz" * self._is_oblique, strict=False):
+            origin, way = np.array([30.0, self._height - 30.0]), self.on_page(axis)
+            drawing.arrow([origin, origin + 18 * way], "load")
+            drawing.label(name, origin + 18 * way, [unit(way)], "node")
         return drawing
+
+    def _seen(self, node: Node) -> tuple[Floats, Floats]:
+        """Its holds and its springs: rightwards, upwards and against turning on the page."""
+        axes = np.abs([self.view.right, self.view.up, cross(self.view.right, self.view.up)])
+        ways = axes.argmax(axis=1) + np.array([0, 0, 3])
+        return np.array(node.held)[ways], np.array(node.springs)[ways]
 
     def label_member(self, drawing: Drawing, member: int, text: str, style: str = "") -> None:
         side = square_to(self.way(member))
@@ -92,54 +123,25 @@ class Elevation:
         drawing.label(text, low + np.outer(shares, high - low), (side, -side), style)
 
 
-def _draw_support(drawing: Drawing, node: Node, place: Floats) -> None:
-    for stiffness, way in zip(node.springs[:2], (LEFT, DOWN), strict=True):
+def _draw_support(drawing: Drawing, support: tuple[Floats, Floats], place: Floats) -> None:
+    held, springs = tuple(support[0].tolist()), support[1]
+    for stiffness, way in zip(springs[:2], (LEFT, DOWN), strict=True):
         if stiffness:
             zigzag = np.outer(np.linspace(0, 2.2, 8), way) + np.outer(_ZIGZAG, square_to(way))
             drawing.line(place + _SUPPORT * zigzag, "force")
-    if node.springs[2]:
+    if springs[2]:
         turn = np.linspace(0, 3 * np.pi, 30)
         drawing.line(place + np.c_[np.cos(turn), np.sin(turn)] * (2 + turn[:, None] * 0.8), "force")
-    if not any(node.held):
+    if not any(held):
         return
-    away = _SUPPORT * (LEFT if node.held[:2] == (True, False) else DOWN)
+    away = _SUPPORT * (LEFT if held[:2] == (True, False) else DOWN)
     side = square_to(away)
-    if node.held[2]:
+    if held[2]:
         block = [-side, side, side + 0.7 * away, -side + 0.7 * away, -side]
         drawing.solid(place + np.array(block), "support")
     else:
         drawing.solid(
             [place, place + away + 0.7 * side, place + away - 0.7 * side, place], "support"
         )
-    if not all(node.held[:2]):
+    if not all(held[:2]):
         drawing.solid([place + 1.4 * away + side, place + 1.4 * away - side], "support")
-
-
-def names_drawing(frame: Frame) -> Drawing:
-    elevation = Elevation(frame)
-    drawing = elevation.drawing("Members, and nodes in blue. A circle is a hinge.")
-    for m, member in enumerate(frame.members):
-        elevation.label_member(drawing, m, member.name)
-    for node, place in zip(frame.nodes, elevation.nodes, strict=True):
-        drawing.label(node.name, place, (*CORNERS[::-1], RIGHT, LEFT), "node")
-    return drawing
-
-
-def sections_drawing(assessment: Assessment) -> Drawing:
-    """Coloured by ratio, where the members have been checked."""
-    elevation, ratios = Elevation(assessment.frame), assessment.member_ratios
-    names = [assessment.section_names[member.group] for member in assessment.frame.members]
-    if ratios is None or not assessment.stands:
-        drawing = elevation.drawing("Each member's section.")
-        for m, name in enumerate(names):
-            elevation.label_member(drawing, m, name)
-        return drawing
-    styles = [f"band band{band}" for band in range(len(_RATIO_BANDS))]
-    bands = np.searchsorted(list(_RATIO_BANDS), ratios)
-    caption = "Each member's section, and its ratio of demand to capacity."
-    drawing = elevation.drawing(caption, [styles[band] for band in bands])
-    drawing.legend = list(zip(styles, _RATIO_BANDS.values(), strict=True))
-    for m in np.argsort(-ratios, kind="stable").tolist():
-        text = f"{names[m]} {ratio_text(ratios[m])}"
-        elevation.label_member(drawing, m, text, "fails" if ratios[m] > 1 else "")
-    return drawing

@@ -6,7 +6,7 @@ from fxopt.calculation.html.parts import Display, Line, Table, number_text
 from fxopt.inputs.errors import listed
 from fxopt.problems.assessment import Assessment
 from fxopt.sections.steel import Steel
-from fxopt.structure.frame import Frame, Node, StatedLimit
+from fxopt.structure.frame import FREEDOMS, Frame, Node, StatedLimit
 
 _MOST_NAMED = 3
 _FRACTION_OF = {
@@ -25,6 +25,11 @@ def basis_table(assessment: Assessment, display: Display) -> Table:
         "shear deformation": "included" if frame.shear_deformation else "left out",
         "catalogue": frame.catalogue.name,
     }
+    if frame.in_space:
+        heights = (
+            display.quantity(frame.nodes[floor[0]].y, "length") for floor in frame.diaphragms
+        )
+        facts["rigid floors"] = ", ".join(heights) or "none"
     lines = [Line(fact) for fact in facts.items()]
     keys: dict[Steel, dict[str, None]] = {}
     for group in frame.groups:
@@ -102,12 +107,11 @@ def combinations_table(frame: Frame) -> Table:
 
 
 def _support_text(node: Node, display: Display) -> str:
-    directions = ("x", "y", "rz")
-    held = [direction for direction, holds in zip(directions, node.held, strict=True) if holds]
+    held = [direction for direction, holds in zip(FREEDOMS, node.held, strict=True) if holds]
     named = node.support if node.support not in (None, "other") else None
     parts = [named or f"holds {', '.join(held)}"] * bool(held)
     for direction, k, kind in zip(
-        directions, node.springs, ("line load",) * 2 + ("moment",), strict=True
+        FREEDOMS, node.springs, ("line load",) * 3 + ("moment",) * 3, strict=True
     ):
         parts += [
             f"spring in {direction}, {display.quantity(k, kind)}" + "/rad" * (kind == "moment")
@@ -116,11 +120,9 @@ def _support_text(node: Node, display: Display) -> str:
 
 
 def nodes_table(frame: Frame, display: Display) -> Table:
-    lines = [
-        Line(
-            (n.name, *(display.given(at, "length") for at in (n.x, n.y)), _support_text(n, display))
-        )
-        for n in frame.nodes
-    ]
-    headings = ("node", display.heading("x", "length"), display.heading("y", "length"), "support")
-    return Table("", headings, "lrrl", lines)
+    axes, lines = "xyz"[: 2 + frame.in_space], []
+    for node in frame.nodes:
+        place = (display.given(at, "length") for at in node.place[: len(axes)])
+        lines.append(Line((node.name, *place, _support_text(node, display))))
+    headings = ("node", *(display.heading(axis, "length") for axis in axes), "support")
+    return Table("", headings, f"l{'r' * len(axes)}l", lines)

@@ -8,33 +8,35 @@ import numpy as np
 
 from fxopt.calculation.html.drawing import CORNERS, Drawing, Floats, square_to, unit
 from fxopt.calculation.html.elevation import Elevation
-from fxopt.calculation.html.parts import Display, Line, Table
+from fxopt.calculation.html.parts import Display, Line, Table, members_text
 from fxopt.structure.frame import Frame, LoadCase
 
 Place = TypeVar("Place", bound=Hashable)
 
-_UPRIGHT = np.array([1.0, -1.0])  # the frame's axes on the page
 _ARROW_SPACING = 16  # px
 _SHORTEST_ARROW = 3
 _MOMENT_RADIUS = 10
 _FIGURES = 3
 _ROUND_OFF = 1e-12
+_ACTIONS = "fx fy fz mx my mz"
 
 
 class _Summed(NamedTuple):
-    nodal: dict[int, Floats]  # fx, fy, mz
-    spread: dict[tuple[int, float, float], Floats]  # wx, wy at each end, by member and stretch
-    points: dict[tuple[int, float], Floats]  # fx, fy, mz by member and distance
+    nodal: dict[int, Floats]  # a force and a moment
+    spread: dict[
+        tuple[int, float, float], Floats
+    ]  # an intensity at each end, by member and stretch
+    points: dict[tuple[int, float], Floats]  # as on nodes, by member and distance
 
 
 def _summed(frame: Frame, case: LoadCase) -> _Summed:
     return _Summed(
-        _totals((load.node, load[1:]) for load in case.nodal),
+        _totals((load.node, load.force + load.moment) for load in case.nodal),
         _totals(
-            ((member, begin, finish), (first.real, first.imag, last.real, last.imag))
+            ((member, begin, finish), first + last)
             for member, begin, finish, first, last in frame.spread_loads(case)
         ),
-        _totals(((load.member, load.at), load[2:]) for load in case.points),
+        _totals(((load.member, load.at), load.force + load.moment) for load in case.points),
     )
 
 
@@ -47,16 +49,21 @@ def _totals(loads: Iterable[tuple[Place, tuple[float, ...]]]) -> dict[Place, Flo
 
 def load_drawings(frame: Frame, display: Display) -> Iterator[Drawing]:
     elevation = Elevation.compact(frame, member_length=22)
-    for name, case in frame.loads.items():
+    for name, case in frame.loads.items() if not elevation.is_dense else ():
         yield _load_drawing(elevation, name, case, display)
 
 
 def _load_drawing(elevation: Elevation, name: str, case: LoadCase, display: Display) -> Drawing:
     nodal, spread, points = _summed(elevation.frame, case)
-    forces = [(elevation.nodes[node], load[:2]) for node, load in nodal.items()]
-    forces += [(elevation.along(*place), load[:2]) for place, load in points.items()]
-    moments = [(elevation.nodes[node], load[2]) for node, load in nodal.items() if load[2]]
-    moments += [(elevation.along(*place), load[2]) for place, load in points.items() if load[2]]
+    acting = [(elevation.nodes[node], load) for node, load in nodal.items()]
+    acting += [(elevation.along(*place), load) for place, load in points.items()]
+    forces = [(place, load[:3]) for place, load in acting if load[:3].any()]
+    moments = [
+        (place, axis, load[3 + axis])
+        for place, load in acting
+        for axis in range(3)
+        if load[3 + axis]
+    ]
     kinds = {"force": forces, "line load": spread, "moment": moments}
     units = ", ".join(display.unit(kind) for kind, loads in kinds.items() if loads)
     caption = f"Load case {name}" + f" ({units})" * bool(units)
@@ -65,21 +72,22 @@ def _load_drawing(elevation: Elevation, name: str, case: LoadCase, display: Disp
     labels: list[tuple[str, Floats, Iterable[Floats]]] = []  # placed last, so that they miss arrows
     for tip, force in forces:
         for component in filter(np.any, np.diag(force)):
-            back = -unit(component * _UPRIGHT)
+            back = -unit(elevation.on_page(component))
             tail = tip + back * (elevation.reach + 8)
             drawing.arrow([tail, tip + 2 * back], "force")
-            text = display.number(np.hypot(*component), "force", _FIGURES)
+            text = display.number(abs(component.sum()), "force", _FIGURES)
             labels.append((text, tail, (back, -square_to(back), square_to(back), *CORNERS)))
-    for centre, moment in moments:
+    for centre, axis, moment in moments:
         turn = np.sign(moment) * np.linspace(-0.7, 3.9, 16)
-        arc = centre + _MOMENT_RADIUS * np.c_[np.cos(turn), np.sin(turn)] * _UPRIGHT
+        plane = elevation.on_page(np.roll(np.eye(3), 2 - axis, axis=0)[:2])
+        arc = centre + _MOMENT_RADIUS * np.c_[np.cos(turn), np.sin(turn)] @ plane
         drawing.arrow(list(arc), "force")
         labels.append((display.number(abs(moment), "moment", _FIGURES), arc[5], CORNERS))
     for (member, *stretch), both in spread.items():
-        loads, ends = both.reshape(2, 2), elevation.along(member, np.array(stretch))
-        sizes = np.hypot(*loads.T)
-        back = -unit(loads[sizes.argmax()] * _UPRIGHT)
-        tails = ends - 0.7 * elevation.reach * loads * _UPRIGHT / sizes.max()
+        loads, ends = both.reshape(2, 3), elevation.along(member, np.array(stretch))
+        sizes = np.linalg.norm(loads, axis=1)
+        back = -unit(elevation.on_page(loads[sizes.argmax()]))
+        tails = ends - 0.7 * elevation.reach * elevation.on_page(loads) / sizes.max()
         drawing.line([*ends, *tails[::-1]], "spread", closed=True)
         count = max(int(np.hypot(*(ends[1] - ends[0])) / _ARROW_SPACING), 2)
         for shaft in np.linspace((tails[0], ends[0]), (tails[1], ends[1]), count + 2)[1:-1]:
@@ -119,20 +127,25 @@ def load_table(frame: Frame, display: Display) -> Table:
             places["self-weight"].append("every member")
         for (member, begin, finish), load in spread.items():
             what = " to ".join(
-                dict.fromkeys(components("wx wy", w) or "0" for w in load.reshape(2, 2))
+                dict.fromkeys(components("wx wy wz", w) or "0" for w in load.reshape(2, 3))
             )
             if (
                 finish - begin < frame.members[member].length
-                or load[:2].tolist() != load[2:].tolist()
+                or load[:3].tolist() != load[3:].tolist()
             ):
                 what += f", from {distance(member, begin)} to {distance(member, finish)}"
             places[what].append(frame.members[member].name)
         for (member, at), load in points.items():
-            what = f"{components('fx fy mz', load)} at {distance(member, at)}"
+            what = f"{components(_ACTIONS, load)} at {distance(member, at)}"
             places[what].append(frame.members[member].name)
         for node, load in nodal.items():
-            places[components("fx fy mz", load)].append(frame.nodes[node].name)
-        lines += [
-            Line((name, what, ", ".join(dict.fromkeys(where)))) for what, where in places.items()
-        ]
+            places[components(_ACTIONS, load)].append(frame.nodes[node].name)
+        lines += [Line((name, what, members_text(frame, where))) for what, where in places.items()]
+        forces = [load[:3] for load in (*nodal.values(), *points.values())]
+        forces += [np.array(load.total) for load in frame.spread_loads(case)]
+        if frame.in_space and forces:
+            total = components("fx fy fz", np.sum(forces, axis=0)) or "0"
+            lines.append(
+                Line((name, total, "in all" + ", besides self-weight" * case.self_weight), "total")
+            )
     return Table("Loads", ("case", "load", "on"), "lll", lines)

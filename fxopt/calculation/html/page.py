@@ -7,10 +7,10 @@ import jinja2
 
 import fxopt
 from fxopt.calculation.html import input_tables, reasons, result_tables, stability, statements
-from fxopt.calculation.html.diagrams import deflected_shapes, diagrams_of, moment_diagrams
-from fxopt.calculation.html.elevation import names_drawing, sections_drawing
+from fxopt.calculation.html.diagrams import deflected_shapes, moment_diagrams
 from fxopt.calculation.html.loads import load_drawings, load_table
 from fxopt.calculation.html.parts import Display
+from fxopt.calculation.html.ratios import names_drawings, sections_drawing, slices
 from fxopt.calculation.html.service import drift_chart, limits_table
 from fxopt.calculation.html.worked_checks import worked_checks
 from fxopt.calculation.reasons import shortfalls
@@ -57,7 +57,8 @@ def _contents(assessment: Assessment) -> dict[str, Any]:
             input_tables.combinations_table(frame),
             load_table(frame, display),
         ],
-        "names_drawing": names_drawing(frame),
+        "slices": slices(assessment),
+        "names_drawings": list(names_drawings(frame)),
         "load_drawings": list(load_drawings(frame, display)),
         "results": _results(assessment, entries, display) if assessment.stands else None,
         "members": result_tables.members_table(assessment, display),
@@ -69,7 +70,6 @@ def _results(assessment: Assessment, entries: list[Entry], display: Display) -> 
     """What only a frame that stands has. With no service combination, the strength ones deflect."""
     service = [index for index, each in enumerate(assessment.response.sets) if each.service]
     moving = service or list(assessment.displacements.values())
-    diagrams = {index: diagrams_of(assessment, index) for index in moving}
     return {
         "governing": result_tables.governing_table(assessment),
         "shortfalls": shortfalls(assessment),
@@ -77,7 +77,7 @@ def _results(assessment: Assessment, entries: list[Entry], display: Display) -> 
         if assessment.feasible and assessment.ratios
         else None,
         "governing_limits": list(reasons.limit_parts(assessment, display)),
-        "shapes": list(deflected_shapes(assessment, diagrams, display)),
+        "shapes": list(deflected_shapes(assessment, moving, display)),
         "drift": drift_chart(assessment, moving, display),
         "limits": limits_table(assessment, display),
         "moments": list(moment_diagrams(assessment, entries, display)),

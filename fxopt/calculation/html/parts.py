@@ -1,11 +1,13 @@
 """What the page is made of: tables of text, and numbers in the frame's own units."""
 
 import math
-from collections.abc import Sequence
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
 from fxopt.inputs.units import Units
+from fxopt.structure.frame import Frame
 
 _FIGURES = 4  # significant; enough to redo a check to the third decimal of its ratio
 # In SI, the size below which a result is the solver's round-off.
@@ -26,6 +28,18 @@ class Table(NamedTuple):
 
 def rated(cells: Sequence[str], ratio: float) -> Line:
     return Line(cells, "fails" if ratio > 1 else "")
+
+
+def members_text(frame: Frame, names: Iterable[str]) -> str:
+    """In a space frame, a whole group stands for its members. Other names are kept."""
+    chosen, by_group = dict.fromkeys(names), defaultdict(list)
+    for name, (piece, *_) in frame.pieces.items() if frame.in_space else ():
+        by_group[frame.groups[frame.members[piece].group].name].append(name)
+    whole = {
+        g: own for g, own in by_group.items() if len(own) > 2 and all(n in chosen for n in own)
+    }
+    covered = {name for own in whole.values() for name in own}
+    return ", ".join([*(f"all of {g}" for g in whole), *(n for n in chosen if n not in covered)])
 
 
 def number_text(value: float, figures: int = _FIGURES) -> str:

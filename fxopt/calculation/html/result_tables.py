@@ -1,14 +1,19 @@
 """The schedule, the reactions, and each member's forces."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 
+import numpy as np
+
+from fxopt.calculation.html.drawing import Floats
 from fxopt.calculation.html.parts import Display, Line, Table, rated
 from fxopt.calculation.schedule import Entry
 from fxopt.display.numbers import ratio_text, weight_text
 from fxopt.problems.assessment import Assessment
+from fxopt.structure.directions import MINOR
 
 _HINGES = {(False, False): "", (True, False): "start", (False, True): "end", (True, True): "both"}
 _MOST_GOVERNING = 5
+_MOST_REACTIONS = 2_000  # lines
 
 
 def schedule_table(assessment: Assessment, entries: Sequence[Entry], display: Display) -> Table:
@@ -48,17 +53,34 @@ def governing_table(assessment: Assessment) -> Table:
 
 
 def reaction_tables(assessment: Assessment, display: Display) -> Iterator[Table]:
-    response, kinds = assessment.response, {"fx": "force", "fy": "force", "mz": "moment"}
-    headings = ("node", *(display.heading(*item) for item in kinds.items()))
-    for load_set, reactions in zip(response.sets, response.reactions, strict=True):
-        lines = [
-            Line((node.name, *map(display.number, forces, kinds.values())))
-            for node, forces in zip(assessment.frame.nodes, reactions, strict=True)
-            if any(node.restrained)
+    """Of a space frame, one notional direction a combination; and of too many, their range."""
+    frame, response = assessment.frame, assessment.response
+    names = [("fx", "fy", "fz", "mx", "my", "mz")[freedom] for freedom in frame.freedoms]
+    kinds = ["force" if name[0] == "f" else "moment" for name in names]
+    headings, align = ("node", *map(display.heading, names, kinds)), "l" + "r" * len(names)
+    supports = {node.name: n for n, node in enumerate(frame.nodes) if any(node.restrained)}
+
+    def lines(reactions: Floats) -> list[Line]:
+        return [
+            Line((name, *map(display.number, reactions[n], kinds))) for name, n in supports.items()
         ]
-        sums = (display.number(total, "force") for total in reactions[:, :2].sum(axis=0))
+
+    sets = list(assessment.displacements.values() if frame.in_space else range(len(response.sets)))
+    if frame.in_space and len(sets) * len(supports) > _MOST_REACTIONS:
+        strength = response.reactions[[load_set.strength for load_set in response.sets]]
+        for word, extreme in ("least", np.min), ("greatest", np.max):
+            caption = f"The {word} of each, over the strength combinations"
+            yield Table(caption, headings, align, lines(extreme(strength, axis=0)))
+        return
+    for index in sets:
+        load_set, reactions = response.sets[index], response.reactions[index]
+        sums = [
+            display.number(total, "force")
+            for total in reactions.sum(axis=0)[: kinds.count("force")]
+        ]
+        total = Line(("sum", *sums, *[""] * kinds.count("moment")), "total")
         caption = load_set.label + " (service)" * (not load_set.strength)
-        yield Table(caption, headings, "lrrr", [*lines, Line(("sum", *sums, ""), "total")])
+        yield Table(caption, headings, align, [*lines(reactions), total])
 
 
 def members_table(assessment: Assessment, display: Display) -> Table:
@@ -70,22 +92,27 @@ def members_table(assessment: Assessment, display: Display) -> Table:
         "tension": response.envelopes.tension,
         "shear": response.envelopes.shear,
     }
+    moments: dict[str, Callable[[int], Floats]] = {"M": response.peak_moments}
+    if frame.in_space:
+        moments["My"] = lambda member: response.peak_moments(member, MINOR)
+        moments["T"] = lambda member: response.torques[:, member]
     if assessment.stands:
         headings += [display.heading(name, "force") for name in forces]
-        headings += [display.heading("M", "moment")] + ["ratio"] * (ratios is not None)
+        headings += [display.heading(name, "moment") for name in moments] + ["ratio"] * (
+            ratios is not None
+        )
     lines = []
     for name, pieces in frame.pieces.items():
         first, last = frame.members[pieces[0]], frame.members[pieces[-1]]
         cells = [name, frame.nodes[first.start].name, frame.nodes[last.end].name]
         cells += [_HINGES[first.hinges[0], last.hinges[1]], frame.groups[first.group].name]
-        cells[-1] += ", rolled 90°" * first.rolled
+        cells[-1] += f", rolled {first.roll or 90:g}°" * bool(first.rolled or first.roll)
         cells.append(display.number(sum(frame.members[m].length for m in pieces), "length"))
         ratio = 0.0
         if assessment.stands:
             cells += [display.number(max(f[:, pieces].max(), 0), "force") for f in forces.values()]
-            cells.append(
-                display.number(max(response.peak_moments(m).max() for m in pieces), "moment")
-            )
+            largest = (max(peaks(m).max() for m in pieces) for peaks in moments.values())
+            cells += [display.number(moment, "moment") for moment in largest]
             if ratios is not None:
                 cells.append(ratio_text(ratio := ratios[pieces[0]]))
         lines.append(rated(cells, ratio))

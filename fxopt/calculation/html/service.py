@@ -5,6 +5,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from fxopt.analysis.blocks import Vector
 from fxopt.analysis.workspace import Deflections
 from fxopt.calculation.html.diagrams import round_down
 from fxopt.calculation.html.drawing import DOWN, LEFT, RIGHT, UP, Drawing, Floats
@@ -26,8 +27,12 @@ def limits_table(assessment: Assessment, display: Display) -> Table:
     for number, stated in enumerate(assessment.frame.limits):
         for index, load_set in enumerate(response.sets):
             if load_set.service and stated.applies_under(load_set.combination):
+                spans = [
+                    Deflections(*each)
+                    for each in np.transpose(response.deflections, (1, 2, 0))[index]
+                ]
                 for row in limits.rows_of(number):
-                    ratio = _size(assessment, row, index) * row.per_allowed
+                    ratio = _size(assessment, row, index, spans) * row.per_allowed
                     measured[row.constraint].append((ratio, 1 / row.per_allowed, load_set.label))
     lines = []
     for name, constraint in limits.names.items():
@@ -39,15 +44,15 @@ def limits_table(assessment: Assessment, display: Display) -> Table:
     return Table("Service limits", ("limit", "combination", *shown, "ratio"), "llrrr", lines)
 
 
-def _size(assessment: Assessment, row: Sway | Sag | Shift, index: int) -> float:
-    response = assessment.response
-    ux, uy, _ = response.displacements[index].T
-    if isinstance(row, Sway):
-        return abs(ux[row.node] - row.relative * ux[row.below])
-    if isinstance(row, Shift):
-        return shifted(row, ux[row.node], uy[row.node])
-    moved = Deflections(*(way[index, row.span] for way in response.deflections))
-    return net_deflection(row, moved, assessment.problem.limits.is_cambered(response.sets[index]))
+def _size(
+    assessment: Assessment, row: Sway | Sag | Shift, index: int, spans: list[Deflections]
+) -> float:
+    response, moved = assessment.response, assessment.response.translations[index]
+    if isinstance(row, Sag):
+        cambered = assessment.problem.limits.is_cambered(response.sets[index])
+        return net_deflection(assessment.frame.in_space or None, row, spans, cambered)
+    below = row.relative * moved[row.below] if isinstance(row, Sway) else 0.0
+    return shifted(row, Vector(*(moved[row.node] - below)))
 
 
 def drift_chart(assessment: Assessment, sets: Sequence[int], display: Display) -> Drawing | None:
@@ -59,8 +64,10 @@ def drift_chart(assessment: Assessment, sets: Sequence[int], display: Display) -
     levels = (levels - levels.min()) / frame.units.shown("length")[1]
     series = []
     for number, load_set in enumerate(sets):
-        ux = assessment.response.displacements[load_set, :, 0]
-        drifts = [max(abs(ux[c.head] - ux[c.foot]) for c in storey) for storey in storeys]
+        moved = assessment.response.translations[load_set, :, ::2]
+        drifts = [
+            max(np.hypot(*moved[c.head] - moved[c.foot]) for c in storey) for storey in storeys
+        ]
         label = assessment.response.sets[load_set].label
         series.append((f"series series{number % _SERIES_STYLES}", label, 100 * (drifts / heights)))
     for limit in (stated := frame.limits_of("storey_drift")):

@@ -6,7 +6,7 @@ import numpy as np
 
 from fxopt.calculation.html.drawing import Drawing
 from fxopt.calculation.html.elevation import Elevation
-from fxopt.calculation.html.parts import Display, Line, Table, number_text
+from fxopt.calculation.html.parts import Display, Line, Table, members_text, number_text
 from fxopt.codes.segments import NET_AREA, Gradient
 from fxopt.problems.assessment import Assessment
 
@@ -15,13 +15,21 @@ _NO_BUCKLING = 1e4  # a factor beyond which the compression is only round-off
 
 
 def bracing_drawing(assessment: Assessment) -> Drawing:
-    elevation = Elevation(assessment.frame)
-    drawing = elevation.drawing(
+    frame, marked = assessment.frame, assessment.problem.bracing.nodes
+    caption = (
         "A cross marks each node that is taken to be held against sideways movement and twist. "
-        "The building must provide these braces, and those of each group's unbraced length.",
-        "faint",
+        "The building must provide these braces, and those of each group's unbraced length."
     )
-    for node in sorted(assessment.problem.bracing.nodes):
+    if frame.in_space:
+        marked = set(range(len(frame.nodes))) - marked
+        caption = (
+            "A cross marks each node at which some member is not held square to its web. At the "
+            "others the connections must hold every member against twist too. The building must "
+            "provide the braces of each group's unbraced length."
+        )
+    elevation = Elevation(frame)
+    drawing = elevation.drawing(caption, "faint")
+    for node in sorted(marked):
         for stroke in _CROSS:
             drawing.line(elevation.nodes[node] + stroke, "force")
     return drawing
@@ -45,7 +53,7 @@ def lengths_table(assessment: Assessment, display: Display) -> Table:
         alike.setdefault(cells, {})[member.name] = None
     lengths = [display.heading(name, "length") for name in ("L", "Lb", "Lcy", "Lcz")]
     headings = "members", lengths[0], "Kx", *lengths[1:], "assumed"
-    lines = [Line((", ".join(names), *cells)) for cells, names in alike.items()]
+    lines = [Line((members_text(frame, names), *cells)) for cells, names in alike.items()]
     return Table("Lengths, and what each member is assumed to have", headings, "lrrrrrl", lines)
 
 
@@ -58,6 +66,10 @@ def assumed(assessment: Assessment, member: int) -> Iterator[str]:
     if group.tension_only:
         yield "slack in compression"
     yield f"Kx: {rule.basis}" + ", with leaning columns" * bool(rule.storey)
+    if frame.in_space and (minor := problem.minor_lengths[member]).factor:
+        yield f"Ky: {minor.basis}" + ", with leaning columns" * bool(minor.storey)
+    if member in problem.topology.in_floors:
+        yield "a rigid floor takes its axial force"
     if group.flanges:
         yield "each flange braced as given" + ", top / bottom" * bool(segments[0].flange)
     elif group.unbraced is not None:
@@ -89,13 +101,22 @@ def assumed(assessment: Assessment, member: int) -> Iterator[str]:
 
 
 def buckling_table(assessment: Assessment) -> Table:
-    """Of a combination's two notional directions, the worse."""
+    """Of a combination's notional directions, the worst. In space, only the least of all."""
     factors: dict[tuple[str, str], float] = {}
     for load_set, factor in assessment.problem.buckling_factors(assessment.design):
         key = "strength" if load_set.strength else "service", load_set.combination.name
         factors[key] = min(factors.get(key, np.inf), factor)
+    if assessment.frame.in_space:
+        factors = dict([min(factors.items(), key=lambda item: item[1])])
     lines = [
         Line((*key, number_text(f, 3) if f < _NO_BUCKLING else "none"), "fails" * (f < 1))
         for key, f in factors.items()
     ]
-    return Table("Elastic buckling factors", ("kind", "combination", "factor"), "llr", lines)
+    return Table(
+        "The least elastic buckling factor"
+        if assessment.frame.in_space
+        else "Elastic buckling factors",
+        ("kind", "combination", "factor"),
+        "llr",
+        lines,
+    )

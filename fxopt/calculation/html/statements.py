@@ -16,7 +16,20 @@ _IN_SHEAR = (
     " and in shear, with shear areas of d tw, "
     "5/3 bf tf about the minor axis, 2 d t, and A/2 if round"
 )
+_IN_SPACE = [
+    "The frame is elastic, in three dimensions. Members lie on their centre lines, bend about both "
+    "axes, twist without warping and deform axially{}. Panel zones are left out. Joints are rigid, "
+    "or hinged about both axes; a member hinged at both ends carries no torsion.",
+    "y is upwards, and x, z and the rotations are right-handed. Distributed loads are shown as "
+    "global components per unit of member length. Drift and sway are resultants on plan.",
+    "A member is held square to its web only by what frames into it, by `braced`, and at its "
+    "group's unbraced length. Its largest minor-axis moment is taken with each segment's "
+    "major one.",
+]
 _FEATURES = {
+    "floors": "A rigid floor carries all the forces in its plane, so its beams have no axial "
+    "force. The floor, and any beam that collects its load for a braced bay, need a check of their "
+    "own.",
     "allowable": "Each strength combination is analysed at 1.6 times its loads, and the results "
     "are divided by 1.6 (Section C2.1(d)).",
     "springs": "Springs take 0.8 of their stiffness in the strength combinations.",
@@ -39,18 +52,29 @@ _CONDITIONS = {
 
 def assumptions(assessment: Assessment) -> list[str]:
     frame = assessment.frame
+    in_shear = _IN_SHEAR if frame.shear_deformation else ", but not in shear"
+    model, axes, braces = (
+        _IN_SPACE
+        if frame.in_space
+        else (
+            "The frame is plane and elastic. Members lie on their centre lines, bend about their "
+            f"major axes{' unless rolled' * bool(frame.minor_groups)} and deform axially{{}}. "
+            "Panel zones are left out. Joints are rigid or hinged.",
+            "x is rightwards, y upwards and rotation anticlockwise. Distributed loads are shown as "
+            "global components per unit of member length.",
+            "Members are held out of the plane only at the braced nodes and at their groups' "
+            "unbraced lengths.",
+        )
+    )
     stated = [
-        "The frame is plane and elastic. Members lie on their centre lines, bend about their major "
-        f"axes{' unless rolled' * any(member.rolled for member in frame.members)} and deform "
-        f"axially{_IN_SHEAR if frame.shear_deformation else ', but not in shear'}. Panel zones are "
-        "left out. Joints are rigid or hinged.",
+        model.format(in_shear),
         _ANALYSES[frame.analysis],
-        "x is rightwards, y upwards and rotation anticlockwise. Distributed loads are shown as "
-        "global components per unit of member length.",
+        axes,
         "Weight is the section's weight per length times the centre-line length, with nothing "
         "for connections.",
     ]
     features = {
+        "floors": bool(frame.diaphragms),
         "allowable": any(load_set.alpha != 1 for load_set in assessment.response.sets),
         "springs": frame.has_springs and frame.analysis == "direct",
         "ties": bool(frame.ties),
@@ -59,8 +83,7 @@ def assumptions(assessment: Assessment) -> list[str]:
     stated += [text for name, text in _FEATURES.items() if features[name]]
     if assessment.problem.code:
         stated += [
-            "Members are held out of the plane only at the braced nodes and at their groups' "
-            "unbraced lengths. Stability, below, gives each member's lengths.",
+            f"{braces} Stability, below, gives each member's lengths.",
             "Under each combination, a member's largest axial force is taken together with the "
             "moments of each unbraced segment. A ratio above 1 fails, with no tolerance.",
         ]
@@ -89,7 +112,9 @@ def omissions(assessment: Assessment) -> list[str]:
     ]
     return [
         "connections, splices, base plates and foundations",
-        "out-of-plane behaviour of the frame, and the braces that it relies on",
+        "warping torsion, and any braces and floors that the frame relies on"
+        if frame.in_space
+        else "out-of-plane behaviour of the frame, and the braces that it relies on",
         "seismic detailing, fatigue, fire and vibration",
         "whether the loads and combinations are those that the building code requires",
         *(code.omissions if code else ["the strength of the members: no design code is named"]),

@@ -35,12 +35,13 @@ def worked_checks(
             Value(symbol, float(section[symbol][0]), _KIND_OF_POWER[power])
             for symbol, power in PROPERTIES.items()
             if power in _KIND_OF_POWER and not math.isnan(section[symbol][0])
-            if worst.bracing.rolled or symbol not in MINOR_MODULI
+            if worst.bracing.rolled or frame.in_space or symbol not in MINOR_MODULI
         ]
         lengths = [
             *worst.lengths,
             Value("Lcy", worst.bracing.lateral, "length"),
             Value("Lcz", worst.bracing.torsional, "length"),
+            *worst.minor_lengths,
         ]
         assumptions = "; ".join(assumed(assessment, worst.member))
         yield WorkedCheck(

@@ -1,4 +1,4 @@
-"""league.md: every method on the three frames, at equal budgets."""
+"""league.md: every method on the three frames, and functioning on a building, at equal budgets."""
 
 from collections.abc import Sequence
 from functools import partial
@@ -30,11 +30,14 @@ from fxopt.tables.comparisons import (
 )
 from fxopt.tables.ranks import ranks_table
 
+BUILDING = "building_2x2x12"
+_STRATEGIES = ("plain", "ifx", "fx")
 _NEAR = 0.01  # of the lightest known weight
 
 
 def outputs(results: Sequence[Result], path: Path, figure_format: str) -> Outputs:
-    sheets = {}
+    sheets, building = {}, [result for result in results if result.frame_name == BUILDING]
+    results = [result for result in results if result.frame_name != BUILDING]
     for frame in by_frame(_free(results)):
         name = frame[0].frame_name
         panels: dict[str, list[Result]] = {}
@@ -46,13 +49,29 @@ def outputs(results: Sequence[Result], path: Path, figure_format: str) -> Output
         sheets[f"league_{name}_targets"] = targets_sheet([*panels.items()])._replace(share_y=True)
     if ranking := ranking_of(by_frame(_free(results))):
         sheets["league_ranks"] = ranks_sheet(ranking)
-    return page_outputs(path, partial(_facts, results), sheets, figure_format)
+    sheets[f"league_{BUILDING}_weights"] = final_weights_sheet([(BUILDING, _ranked(building))])
+    facts = partial(_facts, results, building)
+    return page_outputs(path, facts, sheets, figure_format)
 
 
-def _facts(results: Sequence[Result]) -> dict[str, Any]:
+def building_tables(results: Sequence[Result]) -> list[Table]:
+    named, rows = {method_name(result): result for result in results}, []
+    for result in sorted(results, key=lambda r: (r.algorithm, _STRATEGIES.index(r.strategy))):
+        summary, plain = summarise(result.weights), named[algorithm_name(result)]
+        weights = (weight_text(w, result.weight_unit) for w in (summary.best, summary.median))
+        gain = "" if result is plain else gain_text(median_gain(result.weights, plain.weights))
+        feasible = f"{summary.feasible}/{summary.runs}"
+        rows.append([method_name(result), feasible, *weights, gap_text(median_gap(result)), gain])
+    unit = results[0].weight_unit
+    headings = "method", "feasible", f"best, {unit}", f"median, {unit}", "gap, %", "over plain, %"
+    return [Table("", headings, rows, "lrrrrr"), settings_table(results)]
+
+
+def _facts(results: Sequence[Result], building: Sequence[Result]) -> dict[str, Any]:
     frames = by_frame(_free(results))
     buildable = [result for result in results if result.settings["buildable"]]
     return {
+        "building": building_tables(building),
         "standings": _standings(frames),
         "ranks": (ranking := ranking_of(frames)) and ranks_table(ranking),
         "staged": _staged(frames),

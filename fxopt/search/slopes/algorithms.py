@@ -64,9 +64,10 @@ def iterated_descents(explorer: Explorer, start: Levels | None = None) -> Steps[
     idle, returns, mark, count = 0, 0, archive.rank, len(home.design)
     while (idle := idle + 1) <= patience(count) and returns < _MOST_RETURNS:
         best = yield from explorer.best()
-        kicked = _kicked(explorer, (yield from explorer.approximate(best)))
-        end = yield from explorer.standing(kicked, best.design)
-        end = yield from descents.descend(end, _LATER_REACHES, probing=count <= _MOST_PROBED)
+        model = yield from explorer.approximate(best)
+        end = yield from explorer.standing(_kicked(explorer, model), best.design)
+        probing = count <= _MOST_PROBED and not model.sensitivity.costly
+        end = yield from descents.descend(end, _LATER_REACHES, probing)
         if count > WINDOW and max(end.max_ratio, best.max_ratio) <= 1:
             end = yield from descents.crossed(*sorted((end, best), key=lambda point: point.weight))
         returns = (returns + 1) * np.array_equal(end.design, best.design)
