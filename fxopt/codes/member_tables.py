@@ -142,6 +142,7 @@ def tabulate_checks(
         lambda first, second, node: (
             bracing.topology.is_joint(node)
             or node in frame.braced
+            or frame.nodes[node].only_braced
             or frame.members[first].profile != frame.members[second].profile
         )
     )

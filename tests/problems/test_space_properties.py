@@ -39,9 +39,13 @@ def test_a_plane_frame_in_either_vertical_plane_gives_the_plane_results(seed, an
     in_xy = in_space(file, file["nodes"])
     for each, axis in (in_xy, 0), (turned(in_xy), 2):
         found = Assessment(problem_of(each), design)
-        assert found.ratios == approx(expected.ratios, rel=1e-5, abs=1e-7)
-        moved = found.response.translations[0][:, [axis, 1]]
-        assert moved == approx(expected.response.translations[0][:, :2], rel=1e-5, abs=1e-8)
+        # In space it also has the modes out of the plane, which the members' ratios cover.
+        buckling = {"frame buckling": expected.ratios.get("frame buckling", 0)}
+        assert found.ratios | buckling == approx(expected.ratios | buckling, rel=1e-5, abs=1e-7)
+        assert found.ratios.get("frame buckling", 0) >= buckling["frame buckling"] * (1 - 1e-3)
+        assert found.max_ratio == approx(expected.max_ratio, rel=1e-3)
+        moved = found.response.translations[-1][:, [axis, 1]]
+        assert moved == approx(expected.response.translations[-1][:, :2], rel=1e-5, abs=1e-8)
 
 
 @pytest.mark.parametrize("seed", range(len(KINDS)))

@@ -9,7 +9,7 @@ from fxopt import InputError
 from fxopt.problems.assessment import Assessment
 from fxopt.problems.registry import load_problem
 from fxopt.study.config_files import load_configs
-from tests.support.samples import CONFIG, GRID, PORTAL
+from tests.support.samples import BUILDING, CONFIG, GRID, PORTAL
 
 ODD_VALUES = [
     *("0", "-1", "1", "2", "1e-300", "1e-12", "1e12", "1e300", "1e999", "9" * 400, "nan", ".inf"),
@@ -70,7 +70,11 @@ def try_config(path):
         assert config.run(0).analyses == config.budget
 
 
-READERS = {"frame": (try_frame, (PORTAL, GRID)), "config": (try_config, (CONFIG,))}
+READERS = {
+    "frame": (try_frame, (PORTAL, GRID)),
+    "building": (try_frame, (BUILDING,)),
+    "config": (try_config, (CONFIG,)),
+}
 
 
 def is_accepted(reader, rng, path):
