@@ -1,7 +1,9 @@
 import json
 import signal
 import subprocess
+from collections import Counter
 
+import numpy as np
 import pytest
 import yaml
 
@@ -42,15 +44,17 @@ def test_it_prints_the_record_and_shows_progress_apart():
 
 
 def test_json_is_what_check_gives_and_an_outside_count_of_analyses(frame, monkeypatch):
-    batches, evaluate = [], FrameProblem.evaluate
+    analysed, evaluate = Counter(), FrameProblem.evaluate
 
     def counted(problem, designs):
-        batches.append(len(designs))
+        analysed[problem] += len(np.atleast_2d(designs))
         return evaluate(problem, designs)
 
     monkeypatch.setattr(FrameProblem, "evaluate", counted)
     answer = json.loads(fxopt_here("design", frame(), "--json").out)
-    assert answer.pop("analyses") == sum(batches)
+    searched, *other_readings = analysed.values()
+    assert answer.pop("analyses") == searched
+    assert set(other_readings) <= {1}
     checked = fxopt_here("check", frame(), *answer["sections"].values(), "--json")
     assert (checked.status, answer) == (0, json.loads(checked.out))
 

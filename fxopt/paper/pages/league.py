@@ -49,7 +49,8 @@ def outputs(results: Sequence[Result], path: Path, figure_format: str) -> Output
         sheets[f"league_{name}_targets"] = targets_sheet([*panels.items()])._replace(share_y=True)
     if ranking := ranking_of(by_frame(_free(results))):
         sheets["league_ranks"] = ranks_sheet(ranking)
-    sheets[f"league_{BUILDING}_weights"] = final_weights_sheet([(BUILDING, _ranked(building))])
+    if building:
+        sheets[f"league_{BUILDING}_weights"] = final_weights_sheet([(BUILDING, _ranked(building))])
     facts = partial(_facts, results, building)
     return page_outputs(path, facts, sheets, figure_format)
 
@@ -71,7 +72,7 @@ def _facts(results: Sequence[Result], building: Sequence[Result]) -> dict[str, A
     frames = by_frame(_free(results))
     buildable = [result for result in results if result.settings["buildable"]]
     return {
-        "building": building_tables(building),
+        "building": building and building_tables(building),
         "standings": _standings(frames),
         "ranks": (ranking := ranking_of(frames)) and ranks_table(ranking),
         "staged": _staged(frames),
