@@ -40,9 +40,10 @@ class Joint(NamedTuple):
 
 
 class Swaying(NamedTuple):
-    """One of the columns of a storey in which some lean on the others."""
+    """A member of a column, in a storey in which some columns lean on the others."""
 
-    member: int  # its lowest
+    member: int
+    last: bool  # of its column
     per_length: float
     resists: bool
 
@@ -177,11 +178,10 @@ class _Rules:
             return ()
         if (key := (middle, *(round(x, 3) for x in way))) not in self._storeys:
             self._storeys[key] = tuple(
-                Swaying(
-                    c.members[-(topology.upwards(c) != c.nodes)], 1 / c.length, self._resists(c)
-                )
+                Swaying(member, member == c.members[-1], 1 / c.length, self._resists(c))
                 for c in (self._swaying if any(map(crosses, self._leaning)) else ())
                 if crosses(c)
+                for member in c.members
             )
         return self._storeys[key]
 

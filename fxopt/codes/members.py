@@ -33,15 +33,17 @@ def joint_stiffness(checks: MemberChecks, joint: Any, sections: Any) -> tuple[La
 @formula
 def leaning_share(checks: MemberChecks, member: Any, envelopes: Any) -> Lanes:
     """Σ(P/L) of a storey's columns over that of those which resist sway. K² grows by as much."""
-    leaning = resisting = splat(0.0)
+    leaning = resisting = largest = splat(0.0)
     storey = checks.storeys[member.storey]
     for position in range(storey.first_column, storey.end_column):
         column = checks.columns[position]
-        load = envelopes[column.member].compression * column.per_length
-        if column.resists:
-            resisting += load
-        else:
-            leaning += load
+        largest = maximum(largest, envelopes[column.member].compression)
+        if column.last:
+            if column.resists:
+                resisting = resisting + largest * column.per_length
+            else:
+                leaning = leaning + largest * column.per_length
+            largest = splat(0.0)
     return 1.0 + leaning / (resisting + _NO_LOAD)
 
 
