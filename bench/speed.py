@@ -10,7 +10,7 @@ os.environ.update(OPENBLAS_NUM_THREADS="1", OMP_NUM_THREADS="1")
 from llvmlite import binding
 
 import fxopt
-from bench import building, kernel, peers, processes
+from bench import building, kernel, peers, processes, truss
 from bench.timing import race, show
 
 _OTHER_BUILDS = {"AVX2": "haswell", "generic": "generic"}
@@ -71,6 +71,8 @@ def main() -> None:
     print(f"\n{building.BUILDING}: a first-order design over dpbsv's solve, and direct analysis")
     building.show_first_order()
     building.show_direct()
+    print(f"\nA design of {truss.TRUSS}")
+    truss.show_evaluate()
     print(f"\nfxopt run {processes.MAIN_JOB}")
     processes.show_main_job()
     processes.show_scaling()

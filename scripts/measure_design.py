@@ -20,6 +20,7 @@ import numpy as np
 
 import fxopt
 from fxopt.inputs.units import POUND
+from fxopt.problems import registry
 from fxopt.search.slopes.annealing import compile_annealing
 from tests.support.buildings import building
 
@@ -118,6 +119,28 @@ def growth(against: Path | None) -> None:
     print(f"exponent {np.polyfit(np.log(sizes), np.log(seconds), 1)[0]:.2f}")
 
 
+def trusses(against: Path | None) -> None:
+    for name in (name for name in registry.BENCHMARKS if name.startswith("truss")):
+        measure_truss(name)
+
+
+def measure_truss(name: str) -> None:
+    problem, known = fxopt.load_problem(name), registry.BENCHMARKS[name].lightest_known
+    problem.evaluate(problem.upper)
+    verdicts, seconds = [], []
+    for seed in SEEDS:
+        began = time.process_time()
+        verdicts.append(fxopt.design(problem, seed))
+        seconds.append(time.process_time() - began)
+    weights = np.array([each.weight if each.feasible else np.inf for each in verdicts])
+    reached = np.sum(weights <= known * (1 + (1e-6 if problem.choices else 1e-4)))
+    spread = (registry.weight_of(w, problem) for w in np.quantile(weights, (0, 0.5, 1)))
+    analyses = np.median([verdict.analyses for verdict in verdicts])
+    print(f"{name}: {reached} of {len(SEEDS)}; best, median and worst {', '.join(spread)}")
+    print(f"  {np.median(seconds):.1f} s, {analyses:,.0f} analyses")
+    print(" ", *verdicts[weights.argmin()].sections.values(), flush=True)
+
+
 def examples(against: Path | None) -> None:
     for path in sorted([*(ROOT / "examples").glob("*.yaml"), *(FRAMES / "frames").glob("*.yaml")]):
         measure(path, FEW_SEEDS)
@@ -128,7 +151,10 @@ def buildable(against: Path | None) -> None:
         measure(name, FEW_SEEDS, buildable=True)
 
 
-PARTS = {part.__name__: part for part in (benchmarks, towers, unseen, growth, examples, buildable)}
+PARTS = {
+    part.__name__: part
+    for part in (benchmarks, towers, unseen, growth, trusses, examples, buildable)
+}
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)

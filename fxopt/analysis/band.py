@@ -1,10 +1,10 @@
-"""K = L Lᵀ, three unknowns at a time, and the solution of K u = f.
+"""K = L Lᵀ, a block of unknowns at a time, and the solution of K u = f.
 
-A plane frame's rows are full from their first neighbour on. A space frame's list their columns.
+A plane frame's rows are full from their first neighbour on. All others list their columns.
 """
 
 from collections.abc import Mapping, Sequence
-from itertools import pairwise
+from itertools import chain, pairwise
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -13,14 +13,17 @@ from numpy.typing import NDArray
 
 from fxopt.analysis.blocks import (
     Block,
+    PairBlock,
+    PairPivot,
     Pivot,
     Vector,
     backwards,
+    block_sum,
     factored,
     forwards,
     less_product,
     less_times,
-    plus,
+    rows_forwards,
     transposed,
 )
 from fxopt.simd.lanes import (
@@ -79,11 +82,15 @@ class Join(NamedTuple):
 
 
 def lay_out_band(
-    held: Sequence[Sequence[bool]], joins: Sequence[Join], springs: Mapping[int, int]
+    held: Sequence[Sequence[bool]],
+    joins: Sequence[Join],
+    springs: Mapping[int, int],
+    pattern: Any = None,
 ) -> Band:
     """`held` has the nodes that can move; fully fixed ones are numbered after them.
 
-    `springs` has the block of each node that stands on any.
+    `springs` has the block of each node that stands on any. `pattern` is L's, by rows; without it,
+    they are full.
     """
     terms = [[springs[node]] if node in springs else [] for node in range(len(held))]
     neighbours: list[dict[int, int]] = [{} for _ in held]
@@ -94,34 +101,49 @@ def lay_out_band(
         earlier, later = sorted((join.start, join.end))
         if later < len(held):
             neighbours[later][earlier] = join.coupling_block
-    rows: list[Row] = []
-    couplings: list[int] = []
-    for node, holds in enumerate(held):
-        first = min(neighbours[node], default=node)
-        first_term = rows[-1].end_term if rows else 0
-        x, y, r = (np.inf if is_held else 0.0 for is_held in holds)
-        rows.append(Row(first, len(couplings), first_term, first_term + len(terms[node]), x, y, r))
-        couplings += [neighbours[node].get(other, ZERO_BLOCK) for other in range(first, node)]
-    on_diagonal = indices(term for node in terms for term in node)
-    return Band(table(Row, rows), on_diagonal, indices(couplings), None)
+    if pattern is None:
+        columns = [[*range(min(each, default=node), node)] for node, each in enumerate(neighbours)]
+    else:
+        columns = _by_row(pattern)
+    couplings = (
+        near.get(column, ZERO_BLOCK)
+        for near, own in zip(neighbours, columns, strict=True)
+        for column in own
+    )
+    return _band(held, columns, terms, indices(couplings), listed=pattern is not None)
 
 
 def sparse_band(held: NDArray[np.bool_], pattern: Any, couplings: NDArray[np.uint32]) -> Band:
     """`pattern` is L's, by rows. Row i has block i + 1 on its diagonal."""
-    rows, last = [], [-1]
-    for i, (first, end) in enumerate(pairwise(pattern.indptr.tolist())):
-        own, rigid = pattern.indices[first:end].tolist(), np.where(held[i], np.inf, 0.0)
-        rows.append(Row._make((i - len(own), first, i, i + 1, *rigid, own == last)))
-        last = [*own, i]
-    on_diagonal = indices(range(1, len(held) + 1))
-    return Band(table(Row, rows), on_diagonal, couplings, pattern.indices.astype(np.uint32))
+    terms = [[i + 1] for i in range(len(held))]
+    return _band(held.tolist(), _by_row(pattern), terms, couplings, listed=True)
 
 
-def allocate_factors(band: Band, width: int) -> Factors:
-    lower = lane_array(Block, len(band.couplings), width=width)
+def _by_row(pattern: Any) -> list[list[int]]:
+    return [pattern.indices[first:end].tolist() for first, end in pairwise(pattern.indptr)]
+
+
+def _band(
+    held: Sequence[Sequence[bool]],
+    columns: list[list[int]],
+    terms: list[list[int]],
+    couplings: NDArray[np.uint32],
+    listed: bool,
+) -> Band:
+    rows, slot, term, last = [], 0, 0, [-1]
+    for i, (holds, own, added) in enumerate(zip(held, columns, terms, strict=True)):
+        x, y, r = (np.inf if is_held else 0.0 for is_held in holds)
+        rows.append(Row(i - len(own), slot, term, term + len(added), x, y, r, own == last))
+        slot, term, last = slot + len(own), term + len(added), [*own, i]
+    every_column = indices(chain.from_iterable(columns)) if listed else None
+    return Band(table(Row, rows), indices(chain.from_iterable(terms)), couplings, every_column)
+
+
+def allocate_factors(band: Band, block: Any, width: int) -> Factors:
+    lower = lane_array(block, len(band.couplings), width=width)
+    pivots = lane_array(PairPivot if block is PairBlock else Pivot, len(band.rows), width=width)
     listed = 0 if band.columns is None else len(band.rows) + 1
-    scratch = np.zeros(listed, np.uint32), np.zeros((listed, 2), np.uint32)
-    return Factors(lower, lane_array(Pivot, len(band.rows), width=width), *scratch)
+    return Factors(lower, pivots, np.zeros(listed, np.uint32), np.zeros((listed, 2), np.uint32))
 
 
 @stage
@@ -147,18 +169,12 @@ def eliminate(band: Band, blocks: LaneArray, factors: Factors, vectors: LaneArra
         row = band.rows[i]
         own, width = uint32(row.first_slot), uint32(i - row.first_node)
         for p in range(width):
-            lower[own + p] = _below(band.columns, band, blocks, factors, row, p)
+            lower[own + p] = _below(band.columns, blocks[ZERO_BLOCK], band, blocks, factors, row, p)
 
-        x, y, r = blocks[ZERO_BLOCK]
+        diagonal = blocks[ZERO_BLOCK]
         for term in range(row.first_term, row.end_term):
-            block = blocks[band.terms[term]]
-            x, y, r = plus(x, block.x), plus(y, block.y), plus(r, block.r)
-        for p in range(width):
-            block = lower[own + p]
-            x, y = less_times(x, block, block.x), less_times(y, block, block.y)
-        for p in range(width):
-            r = less_times(r, lower[own + p], lower[own + p].r)
-        diagonal = Block(x, y, r)
+            diagonal = block_sum(diagonal, blocks[band.terms[term]])
+        diagonal = _less_squares(diagonal, lower, own, width)
         supports = Vector(splat(row.support_x), splat(row.support_y), splat(row.support_r))
         pivot, positive = factored(diagonal, supports)
         pivots[i] = pivot
@@ -170,6 +186,23 @@ def eliminate(band: Band, blocks: LaneArray, factors: Factors, vectors: LaneArra
 
 
 @formula
+def _less_squares(diagonal: Any, lower: LaneArray, first: Any, count: Any) -> Any:
+    """Less b bᵀ for each block b of a row. Three rows at once would not fit in 16 registers."""
+    if len(diagonal) == 2:
+        left = diagonal
+        for p in range(count):
+            left = less_product(left, lower[first + p], lower[first + p])
+        return left
+    x, y, r = diagonal
+    for p in range(count):
+        block = lower[first + p]
+        x, y = less_times(x, block, block.x), less_times(y, block, block.y)
+    for p in range(count):
+        r = less_times(r, lower[first + p], lower[first + p].r)
+    return Block(x, y, r)
+
+
+@formula
 def _column(columns: Any, row: Any, place: int) -> Any:
     if columns is None:
         return uint32(row.first_node + place)
@@ -178,12 +211,15 @@ def _column(columns: Any, row: Any, place: int) -> Any:
 
 @formula
 def _below(
-    columns: Any, band: Band, blocks: LaneArray, factors: Factors, row: Any, place: int
-) -> Block:
-    """A block of L, from those before it in its row, and the row of its column."""
+    columns: Any, like: Any, band: Band, blocks: LaneArray, factors: Factors, row: Any, place: int
+) -> Any:
+    """A block of L, from those before it in its row, and the row of its column.
+
+    `like` is any block, for its size.
+    """
     j, lower = _column(columns, row, place), factors.lower
     above, coupling = band.rows[j], band.couplings[row.first_slot + place]
-    if columns is None:
+    if len(like) == 3 and columns is None:
         shared = max(row.first_node, above.first_node)
         ours = uint32(row.first_slot + shared - row.first_node)
         theirs, count = uint32(above.first_slot + shared - above.first_node), uint32(j - shared)
@@ -215,8 +251,7 @@ def _below(
     left = blocks[coupling]
     for k in range(count):
         left = less_product(left, lower[pairs[k, 0]], lower[first + pairs[k, 1]])
-    pivot = factors.pivots[j]
-    return Block(forwards(pivot, left.x), forwards(pivot, left.y), forwards(pivot, left.r))
+    return rows_forwards(factors.pivots[j], left)
 
 
 @stage

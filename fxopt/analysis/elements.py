@@ -217,14 +217,19 @@ def with_twin(
     return own
 
 
+@formula
+def set_nodal_loads(model: Model, load_set: int, loads: LaneArray) -> None:
+    nodal = model.loads.nodal[load_set]
+    for node in range(len(loads)):
+        loads[node] = Vector(splat(nodal[node, 0]), splat(nodal[node, 1]), splat(nodal[node, 2]))
+
+
 @stage
 def assemble_loads(
     model: Model, work: Workspace, load_set: int, loads: LaneArray, order: Order
 ) -> None:
     """The equivalent nodal loads; in second order, at the elements' states."""
-    nodal = model.loads.nodal[load_set]
-    for node in range(len(loads)):
-        loads[node] = Vector(splat(nodal[node, 0]), splat(nodal[node, 1]), splat(nodal[node, 2]))
+    set_nodal_loads(model, load_set, loads)
     for index in range(len(model.elements)):
         if model.loads.loaded[load_set, index]:
             ends = end_loads(model, work, load_set, index, order)

@@ -134,7 +134,7 @@ def factored_loads(
         [row.self_weight != 0 for row in rows], [bool(e.cos or not e.minor) for e in mesh.elements]
     )
     loaded[:, [e.end_point > e.first_point or e.varied for e in mesh.elements]] = True
-    parts = np.reshape(frame.freedoms, (-1, 3))
+    parts = np.reshape(frame.solved_freedoms, (-1, 3))
     nodal = np.zeros((len(sets), numbers.max() + len(parts), 3))
     for row, freedoms in enumerate(parts):
         nodal[:, numbers + row] = at_nodes[..., freedoms]

@@ -96,7 +96,7 @@ class Mesh:
             stops.append(self._add(m, MAJOR, splits[m], on, wanted[m], straight))
         for line in stations:
             self._give_slots(line, stops)
-        for m, on in enumerate(loading * frame.in_space):
+        for m, on in enumerate(loading * (frame.in_space and not frame.is_truss)):
             if on.sideways or splits[m] or not _rests(frame, m):
                 self.extents_of[m].append(len(self.extents))
                 on = on if on.sideways else Loading()

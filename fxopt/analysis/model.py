@@ -15,6 +15,7 @@ from fxopt.analysis.mesh import Element, Extent, Mesh, Step
 from fxopt.analysis.notional import Notional
 from fxopt.analysis.size_limits import lanes_for, numbered, require_small_factor, unknowns_of
 from fxopt.analysis.space import Space, lay_out_space, node_rows
+from fxopt.analysis.truss import Truss, lay_out_truss
 from fxopt.inputs.units import GRAVITY
 from fxopt.simd.lanes import Lanes, Table, columns, formula, indices, table
 from fxopt.structure.chains import Chain
@@ -45,6 +46,21 @@ class Section(NamedTuple):
 def in_plane(section: Section, rolled: bool) -> Lanes:
     """Its EI."""
     return section.ei_minor if rolled else section.ei
+
+
+@formula
+def scaled_section(old: Section, by: Section) -> Section:
+    """Its shares stay as they are."""
+    return Section(
+        by.ea * old.ea,
+        by.ei * old.ei,
+        by.weight * old.weight,
+        by.squash_load * old.squash_load,
+        by.ei_minor * old.ei_minor,
+        old.shear_share,
+        old.shear_share_minor,
+        old.twist_share,
+    )
 
 
 class Tie(NamedTuple):
@@ -107,7 +123,8 @@ class Model(NamedTuple):
     ties: Table
     tie_levels: Table
     refined: bool | None  # None, unless it has ties, shear deformation, linear loads or couples
-    space: Space | None  # None for a plane frame
+    space: Space | None  # None for a plane frame, and for a truss
+    truss: Truss | None
     lanes: int  # designs at a time
 
 
@@ -131,7 +148,11 @@ def discretise(topology: Topology, restraint: Restraint, demands: Demands) -> Di
     refined = frame.shear_deformation or any(e.varied or e.tie for e in mesh.elements)
     sprung = [position for position, node in enumerate(frame.nodes) if any(node.springs)]
     springs = np.reshape([frame.nodes[n].springs for n in sprung], (-1, 6)).astype(np.float64)
-    if frame.in_space:
+    space = truss = None
+    if frame.is_truss:
+        truss, band, numbers = lay_out_truss(frame, sprung)
+        require_small_factor(frame, factor_blocks := len(band.couplings))
+    elif frame.in_space:
         unknowns = unknowns_of(topology, mesh)
         numbers = node_rows(unknowns)
     else:
@@ -140,11 +161,13 @@ def discretise(topology: Topology, restraint: Restraint, demands: Demands) -> Di
         )
     elements = [e._replace(start=numbers[e.start], end=numbers[e.end]) for e in mesh.elements]
     kinds, examples = _kinds(elements, shared=linear)
-    if frame.in_space:
+    if truss:
+        springs = springs[:, :3]
+    elif frame.in_space:
         space, band = lay_out_space(frame, unknowns, mesh, kinds, strings, notional.of_weight)
         require_small_factor(frame, factor_blocks := len(band.couplings))
     else:
-        space, band = None, _plane_band(elements, kinds, held, numbers[sprung])
+        band = _plane_band(elements, kinds, held, numbers[sprung])
         springs = springs[:, IN_THE_PLANE]
 
     lanes = lanes_for(frame, mesh, len(sets), factor_blocks, refined)
@@ -177,6 +200,7 @@ def discretise(topology: Topology, restraint: Restraint, demands: Demands) -> Di
         tie_levels=table(TieLevel, pairwise(accumulate(map(len, levels), initial=0))),
         refined=refined or None,
         space=space,
+        truss=truss,
         lanes=lanes,
     )
     return Discretisation(model, mesh, numbers, sets)

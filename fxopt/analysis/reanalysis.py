@@ -17,7 +17,7 @@ from fxopt.analysis.blocks import Vector, less_times, plus, transposed
 from fxopt.analysis.diagrams import record_results
 from fxopt.analysis.equations import solve_again
 from fxopt.analysis.links import resist, store_link
-from fxopt.analysis.model import Model, Section
+from fxopt.analysis.model import Model, Section, scaled_section
 from fxopt.analysis.workspace import Workspace
 from fxopt.simd.lanes import WIDTH, LaneArray, formula, gather, lane_array, splat, stage
 
@@ -103,17 +103,7 @@ def reanalyser(
         for group in range(len(work.sections)):
             if solved.changed[group]:
                 gather(work.sections, group, solved.scales, 0, solved.picks, group)
-                by, old = work.sections[group], solved.sections[group]
-                work.sections[group] = Section(
-                    by.ea * old.ea,
-                    by.ei * old.ei,
-                    by.weight * old.weight,
-                    by.squash_load * old.squash_load,
-                    by.ei_minor * old.ei_minor,
-                    old.shear_share,
-                    old.shear_share_minor,
-                    old.twist_share,
-                )
+                work.sections[group] = scaled_section(solved.sections[group], work.sections[group])
         add_unbalanced(model, work, solved)
         for group in range(len(work.sections)):
             solved.changed[group] = False

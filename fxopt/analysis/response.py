@@ -57,7 +57,7 @@ class Response:
         """(set, node of the mesh, 6)"""
         given, numbers = np.stack(first_lane(rows), axis=-1), self._parts.numbers
         found = np.zeros((len(given), len(numbers), 6))
-        for row, freedoms in enumerate(np.reshape(self._frame.freedoms, (-1, 3))):
+        for row, freedoms in enumerate(np.reshape(self._frame.solved_freedoms, (-1, 3))):
             found[..., freedoms] = given[:, numbers + row]
         return found
 

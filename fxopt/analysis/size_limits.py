@@ -1,10 +1,12 @@
 """Numbers a frame's unknowns, and refuses one that is too large to solve."""
 
 from collections.abc import Sequence
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
 
+from fxopt.analysis.load_sets import load_sets
 from fxopt.analysis.mesh import Mesh
 from fxopt.analysis.ordering import Numbers, by_minimum_degree, number_nodes
 from fxopt.analysis.unknowns import Unknowns
@@ -16,10 +18,18 @@ from fxopt.structure.kinematics import Linkage
 from fxopt.structure.topology import Topology
 
 
+class _MeshSize(NamedTuple):
+    nodes: int
+    elements: int
+    extents: int
+    varying_steps: int
+    slots: int
+
+
 def require_narrow(frame: Frame) -> None:
     """By its members alone. That bounds the work of all that comes before the mesh."""
     ends = np.array([(member.start, member.end) for member in frame.members])
-    if not frame.in_space:
+    if not (frame.in_space or frame.is_truss):
         numbered(frame, [node.place for node in frame.nodes], ends)
         return
     moving = np.array([not all(node.held) for node in frame.nodes])
@@ -27,6 +37,8 @@ def require_narrow(frame: Frame) -> None:
     turning = (frame.rigid_at(n) and n not in frame.floor_of for n in range(len(frame.nodes)))
     blocks = 1 + np.mean(list(map(bool, turning)))  # a node
     require_small_factor(frame, int(pattern.nnz * blocks**2))
+    if not frame.is_truss:
+        _lanes_within_memory(frame, _least_mesh(frame), len(load_sets(frame)), 0)
 
 
 def require_small_factor(frame: Frame, blocks: int) -> None:
@@ -71,17 +83,29 @@ def unknowns_of(topology: Topology, mesh: Mesh) -> Unknowns:
 
 def lanes_for(frame: Frame, mesh: Mesh, sets: int, factor_blocks: int, refined: bool) -> int:
     """A space frame takes one register's worth, so that more of it stays in the caches; or one."""
-    nodes, elements = len(mesh.coordinates), len(mesh.elements)
-    per_set = 3 * nodes + 5 * len(mesh.extents) + mesh.slots
+    nodes, steps = len(mesh.coordinates), len(mesh.steps) * refined
+    size = _MeshSize(nodes, len(mesh.elements), len(mesh.extents), steps, mesh.slots)
+    return _lanes_within_memory(frame, size, sets, factor_blocks)
+
+
+def _least_mesh(frame: Frame) -> _MeshSize:
+    """Of a space frame. Loads and braces along its members add to it."""
+    major = len(frame.members)
+    minor = sum(not frame.lies_in_a_floor(member) for member in frame.members)
+    slots = 2 * (major + minor) if frame.analysis == "first-order" else 9 * major + 5 * minor
+    return _MeshSize(len(frame.nodes), major + minor, major + minor, 0, slots)
+
+
+def _lanes_within_memory(frame: Frame, size: _MeshSize, sets: int, factor_blocks: int) -> int:
+    nodes, elements, extents, steps, slots = size
+    per_set = 3 * nodes + 5 * extents + slots
     a_lane = 8 * (9 * factor_blocks + 41 * elements + sets * per_set)
     lanes = register_width() if frame.in_space else WIDTH
     needed, limit = lanes * a_lane, limits.KERNEL_BYTES
     if needed <= limit:
         return lanes
     if frame.in_space:  # the loads' tables, and what `check` keeps of each set, count too
-        shared = (
-            8 * sets * (24 * nodes + 32 * elements + 5 * len(mesh.steps) * refined + mesh.slots)
-        )
+        shared = 8 * sets * (24 * nodes + 32 * elements + 5 * steps + slots)
         needed, limit = a_lane + shared, limits.SPACE_KERNEL_BYTES
     if needed > limit:
         raise frame.document.error(

@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from fxopt.analysis.band import Factors, allocate_factors
 from fxopt.analysis.beam_column import Cut, Field, Stiffness
-from fxopt.analysis.blocks import Block, Vector
+from fxopt.analysis.blocks import Block, PairBlock, Vector
 from fxopt.analysis.model import Model, Section
 from fxopt.analysis.space import LinkStiffness
 from fxopt.simd.lanes import WIDTH, LaneArray, Lanes, lane_array
@@ -42,6 +42,7 @@ class State(NamedTuple):
 class Workspace(NamedTuple):
     picks: NDArray[np.uint32]  # (group, lane): each design's choice
     sections: LaneArray  # by group
+    areas: LaneArray  # by group, where they are continuous
     stiffness: LaneArray  # by kind
     blocks: LaneArray  # a zero, then the start, end and coupling blocks of each kind, then springs
     links: LaneArray  # by kind, then by string, and one for the springs; none in a plane frame
@@ -70,7 +71,7 @@ class Workspace(NamedTuple):
 
 def allocate(model: Model, forces: bool, diagrams: bool, elastic: bool = False) -> Workspace:
     """The kernel skips whatever it has no room for."""
-    groups, kinds = len(model.first_sections) - 1, len(model.examples)
+    groups, kinds, truss = len(model.first_sections) - 1, len(model.examples), model.truss
     sets, nodes, _ = model.loads.nodal.shape
     traced = int(model.loads.sets["strength"].sum()) * forces
     slots = int(max(model.extents["start_slot"].max(), model.extents["end_slot"].max())) + 1
@@ -81,23 +82,27 @@ def allocate(model: Model, forces: bool, diagrams: bool, elastic: bool = False) 
         blocks = 1 + len(model.band.rows) + int(np.count_nonzero(model.band.couplings))
         links = kinds + len(space.strings) + 1
         members = int(np.sum(~model.elements["minor"][model.extents["first_element"]]))
+    extents, block = len(model.extents), PairBlock if truss and not truss.in_space else Block
+    if truss:  # its forces are read from its displacements
+        blocks, extents, slots = 1 + 2 * len(truss.kinds) + len(model.springs), 0, 0
     return Workspace(
         picks=np.zeros((groups, WIDTH), dtype=np.uint32),
         sections=lanes(Section, groups),
+        areas=lanes(Lanes, groups * bool(truss and truss.continuous)),
         stiffness=lanes(Stiffness, kinds),
-        blocks=lanes(Block, blocks),
+        blocks=lanes(block, blocks),
         links=lanes(LinkStiffness, links),
         spring_share=lanes(Lanes, 1),
         gives=lanes(Lanes, kinds * bool(model.refined)),
         taut=lanes(Lanes, len(model.elements) * bool(len(model.ties))),
         released=lanes(Lanes, 2, len(model.tie_levels)),
-        factors=allocate_factors(model.band, model.lanes),
+        factors=allocate_factors(model.band, block, model.lanes),
         states=lanes(State, len(model.chords)),
         tensions=lanes(Lanes, len(model.chords)),
         displacements=lanes(Vector, sets, nodes),
         unbalanced=lanes(Vector, nodes * bool(space)),
         torques=lanes(Lanes, traced, members),
-        envelopes=lanes(Envelope, traced, len(model.extents)),
+        envelopes=lanes(Envelope, traced, extents),
         moments=lanes(Lanes, traced, slots),
         deflections=lanes(Deflections, sets, model.spans),
         pushed=lanes(Vector, pushes * (1 + bool(space)), nodes),

@@ -69,14 +69,14 @@ def load_problem(
 
 def check(
     frame: Source | Problem,
-    sections: Iterable[str] | Mapping[Any, str] | None = None,
+    sections: Iterable[str | float] | Mapping[Any, str | float] | None = None,
     *,
     catalogue: Source | None = None,
     buildable: bool = False,
 ) -> Verdict:
     """Analyses and checks one design: a list of sections in group order, or {group: section}.
 
-    With none, it is the design as drawn in the frame's `section` keys.
+    With none, it is the design as drawn in the frame's `section` keys. A truss's may be areas.
     `frame` is as for `load_problem`, or is what that returned. The verdict is in kg, m and N.
     """
     problem = sizing_problem(frame, catalogue, buildable)
@@ -92,7 +92,7 @@ def design(
     catalogue: Source | None = None,
     buildable: bool = False,
     time_limit: float | None = None,
-    start: PathLike | Iterable[str] | Mapping[Any, str] | None = None,
+    start: PathLike | Iterable[str | float] | Mapping[Any, str | float] | None = None,
     progress: Callable[[int, float, float], None] | None = None,
 ) -> Verdict:
     """The lightest feasible design that the search finds, or else the closest to feasible.
@@ -142,7 +142,7 @@ def _seconds(typed: object) -> float:
     return seconds
 
 
-def _start_of(start: object, problem: FrameProblem) -> list[int]:
+def _start_of(start: object, problem: FrameProblem) -> list[Any]:
     if not isinstance(start, str | os.PathLike):
         return problem.design_of(_in_group_order(start, problem))
     sections = read_schedule(path := path_of(start, "start"), problem.frame)

@@ -9,7 +9,7 @@ from fxopt.api.arguments import PathLike, path_of
 from fxopt.calculation import drawn_frame
 from fxopt.calculation.schedule import write_schedule
 from fxopt.display.markup import Table, html_paragraphs, html_table
-from fxopt.display.numbers import ratio_text, weight_text
+from fxopt.display.numbers import ratio_text
 from fxopt.inputs.cautions import Caution
 from fxopt.inputs.errors import InputError, InputWarning
 from fxopt.inputs.files import require_writable
@@ -68,7 +68,7 @@ class Verdict:
     @cached_property
     def as_drawn(self) -> "Verdict | None":
         """From `design`, the verdict on the frame's own `section`s, if it has them all."""
-        problem = self.assessment.problem
+        problem = self.assessment.asked
         drawn = any(group.drawn for group in problem.frame.groups) and not drawn_frame.undrawn(
             problem
         )
@@ -129,7 +129,7 @@ class Verdict:
             [
                 group,
                 section,
-                weight_text(assessment.group_weights[g], unit),
+                assessment.weight_text(assessment.group_weights[g]),
                 "" if ratios is None else ratio_text(ratios[assessment.governing_member(g)]),
             ]
             for g, (group, section) in enumerate(self.sections.items())
@@ -143,7 +143,7 @@ class Verdict:
         frame = self.assessment.frame
         unit = frame.units.shown("weight")[0]
         return (
-            f"{frame.name}: {weight_text(self.weight, unit)} {unit}, "
+            f"{frame.name}: {self.assessment.weight_text(self.weight)} {unit}, "
             f"{'' if self.feasible else 'NOT '}feasible, largest ratio {ratio_text(self.max_ratio)}"
         )
 

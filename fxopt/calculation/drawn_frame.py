@@ -7,7 +7,7 @@ from typing import Any
 
 import yaml
 
-from fxopt.display.numbers import ratio_text, weight_text
+from fxopt.display.numbers import ratio_text
 from fxopt.inputs import limits
 from fxopt.inputs.document import Document
 from fxopt.inputs.errors import InputError, listed
@@ -18,23 +18,30 @@ from fxopt.inputs.yaml_file import parse_yaml
 from fxopt.problems.assessment import Assessment
 from fxopt.problems.frame_sizing import FrameProblem
 from fxopt.readers.frame_file import read_frame
+from fxopt.sections.areas import area_name
 from fxopt.sections.sources import BUILT_IN, DEFAULT_CATALOGUE
+from fxopt.structure.frame import Group
 
 
 def undrawn(problem: FrameProblem) -> list[str]:
     """The groups with a choice of sections, and no `section`."""
-    return [g.name for g in problem.frame.groups if g.drawn is None and len(g.sections) > 1]
+    return [g.name for g in problem.frame.groups if g.drawn is None and g.has_a_choice]
 
 
-def drawn_design(problem: FrameProblem) -> list[int] | None:
+def drawn_design(problem: FrameProblem) -> list[Any] | None:
     """None unless every group has one, and it is among that group's choices."""
-    design = []
-    for group in problem.frame.groups:
-        names = (group.drawn or group.sections).names
-        if len(names) > 1 or names[0] not in group.sections.names:
-            return None
-        design.append(group.sections.names.index(names[0]))
-    return design
+    if undrawn(problem):
+        return None
+    try:
+        return problem.design_of([_drawn_name(group) for group in problem.frame.groups])
+    except InputError:
+        return None
+
+
+def _drawn_name(group: Group) -> str:
+    if group.area_range and not group.drawn:
+        return area_name(group.area_range[0])
+    return (group.drawn or group.sections).names[0]
 
 
 def as_drawn(problem: FrameProblem) -> Assessment:
@@ -45,6 +52,9 @@ def as_drawn(problem: FrameProblem) -> Assessment:
         )
     if (design := drawn_design(problem)) is not None:
         return Assessment(problem, design)
+    if problem.frame.is_continuous:
+        areas = [float(_drawn_name(group)) for group in problem.frame.groups]
+        return Assessment(problem, areas)
     groups = tuple(
         replace(group, sections=group.drawn or group.sections, named_sections=True)
         for group in problem.frame.groups
@@ -56,9 +66,9 @@ def as_drawn(problem: FrameProblem) -> Assessment:
 def saving_text(found: Assessment, drawn: Assessment) -> str:
     unit, saved = found.frame.units.shown("weight")[0], drawn.weight - found.weight
     verdict = "passes" if drawn.feasible else "FAILS"
-    change = f"{weight_text(abs(saved), unit)} {unit}, or {abs(saved) / drawn.weight:.1%}"
+    change = f"{found.weight_text(abs(saved))} {unit}, or {abs(saved) / drawn.weight:.1%}"
     return (
-        f"As drawn it weighs {weight_text(drawn.weight, unit)} {unit} and {verdict}, at "
+        f"As drawn it weighs {found.weight_text(drawn.weight)} {unit} and {verdict}, at "
         f"{ratio_text(drawn.max_ratio)}. This design {'adds' if saved < 0 else 'saves'} {change}."
     )
 
@@ -109,7 +119,7 @@ def _group_entries(assessment: Assessment) -> dict[str, dict[str, Value]]:
         chosen.setdefault(group.key, []).append(name)
     entries: dict[str, dict[str, Value]] = {}
     for key, names in chosen.items():
-        stated = (frame.document.typed("groups", key, each) for each in ("sections", "section"))
+        stated = (frame.document.typed("groups", key, k) for k in ("sections", "section", "areas"))
         entries[key] = {} if any(stated) else {"sections": "all"}
         entries[key]["section"] = names if len(names) > 1 else names[0]
     return entries
@@ -118,6 +128,8 @@ def _group_entries(assessment: Assessment) -> dict[str, dict[str, Value]]:
 def _catalogue(assessment: Assessment, path: Path) -> dict[str, Value]:
     """The one that was used, as the new file's folder finds it."""
     catalogue, typed = assessment.frame.catalogue, assessment.frame.document.typed("catalogue")
+    if not assessment.frame.uses_catalogue:
+        return {}
     if catalogue.path:
         same = (
             isinstance(typed, str) and (path.parent / typed).resolve() == catalogue.path.resolve()

@@ -40,7 +40,8 @@ def governing_limits(assessment: Assessment) -> Iterator[GoverningLimit]:
 
 def member_shares(assessment: Assessment, constraint: str) -> dict[str, float]:
     """By virtual work: a member's share is what the displacement loses by its stiffness."""
-    frame, numbers = assessment.frame, {name: n for n, name in enumerate(assessment.frame.pieces)}
+    frame = assessment.problem.frame
+    numbers = {name: n for n, name in enumerate(frame.pieces)}
     of = [frame.members[pieces[0]].group for pieces in frame.pieces.values()]
     groups = (replace(frame.groups[g], sections=assessment.sections[g]) for g in of)
     members = (replace(member, group=numbers[member.name]) for member in frame.members)

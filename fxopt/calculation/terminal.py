@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 
 from fxopt.calculation.reasons import obstacles, reason_rows
-from fxopt.display.numbers import ratio_text, weight_text
+from fxopt.display.numbers import ratio_text
 from fxopt.display.terminal import console, print_table, say
 from fxopt.problems.assessment import Assessment
 
@@ -14,9 +14,9 @@ _FAILING_SHOWN = 15
 def print_design(assessment: Assessment, searched: bool = False) -> None:
     frame = assessment.frame
     unit = frame.units.shown("weight")[0]
-    headings, align = ["group", "section", f"weight, {unit}"], "llr"
+    headings, align = ["group", assessment.section_heading, f"weight, {unit}"], "llr"
     rows = [
-        [group.name, section, weight_text(weight, unit)]
+        [group.name, section, assessment.weight_text(weight)]
         for group, section, weight in zip(
             frame.groups, assessment.section_names, assessment.group_weights, strict=True
         )
@@ -44,7 +44,7 @@ def print_design(assessment: Assessment, searched: bool = False) -> None:
         console().print(f"Warning: {warning}", style="yellow")
     verdict = "feasible" if assessment.feasible else "NOT feasible"
     say(
-        f"{frame.name}: {weight_text(assessment.weight, unit)} {unit}, {verdict}, "
+        f"{frame.name}: {assessment.weight_text(assessment.weight)} {unit}, {verdict}, "
         f"largest ratio {ratio_text(assessment.max_ratio)}",
         style="bold green" if assessment.feasible else "bold red",
     )

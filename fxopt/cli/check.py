@@ -39,8 +39,20 @@ def check(
     from fxopt.cli.verdict import conclude, open_frame
 
     problem = open_frame(frame, catalogue, buildable, (report, schedule))
-    names = _section_names(sections, problem.frame.section_names) if sections else None
+    frame_names = problem.frame.section_names
+    has_areas = any(group.takes_areas for group in problem.frame.groups)
+    names = (
+        (_areas(sections) if has_areas else _section_names(sections, frame_names))
+        if sections
+        else None
+    )
     conclude(fxopt.check(problem, names), as_json, report, schedule)
+
+
+def _areas(arguments: list[str]) -> list[str]:
+    """Two numbers are never joined, as 1 and 3.5 would make 13.5."""
+    parts = (part.strip() for argument in arguments for part in re.split("[,;]", argument))
+    return [word for part in parts for word in re.split(r"\s+(?=[-+.0-9])", part) if word]
 
 
 def _section_names(arguments: list[str], known: Names) -> list[str]:

@@ -44,10 +44,10 @@ def design(
     from fxopt.api.frames import DesignInterrupted
     from fxopt.cli.verdict import conclude, open_frame
     from fxopt.display.terminal import say
-    from fxopt.problems.registry import weight_unit
+    from fxopt.problems.registry import weight_of
 
     problem = open_frame(frame, catalogue, buildable, (report, schedule), write)
-    with _progress(weight_unit(problem)) as show:
+    with _progress(lambda kg: weight_of(kg, problem)) as show:
         try:
             verdict = fxopt.design(problem, seed, time_limit=time_limit, start=start, progress=show)
             ending = "Stopped at the time limit" if verdict.timed_out else "Finished"
@@ -62,11 +62,11 @@ def design(
 
 
 @contextmanager
-def _progress(unit: str) -> Iterator[Callable[[int, float, float], None]]:
+def _progress(text: Callable[[float], str]) -> Iterator[Callable[[int, float, float], None]]:
     """One line that is redrawn in a terminal; elsewhere, a line for each 1% gained."""
     from rich.text import Text
 
-    from fxopt.display.numbers import ratio_text, weight_text
+    from fxopt.display.numbers import ratio_text
     from fxopt.display.terminal import console, say
 
     errors = console(stderr=True)
@@ -76,7 +76,7 @@ def _progress(unit: str) -> Iterator[Callable[[int, float, float], None]]:
         nonlocal logged
         feasible = max_ratio <= 1
         line = f"Analysis {analyses:,}: " + (
-            f"lightest {weight_text(weight, unit)} {unit}"
+            f"lightest {text(weight)}"
             if feasible
             else f"none feasible yet, closest ratio {ratio_text(max_ratio)}"
         )

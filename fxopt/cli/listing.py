@@ -6,9 +6,8 @@ def list_() -> None:
     from rich.columns import Columns
 
     from fxopt.codes.registry import CODES, NO_CODE
-    from fxopt.display.numbers import weight_text
     from fxopt.display.terminal import console, print_table, say
-    from fxopt.problems.registry import BENCHMARKS, open_problem, weight_unit
+    from fxopt.problems.registry import BENCHMARKS, open_problem, weight_of
     from fxopt.search.registry import known_algorithms
     from fxopt.search.strategies import STRATEGIES
     from fxopt.search.tapers import TAPERS
@@ -18,9 +17,8 @@ def list_() -> None:
     rows = []
     for benchmark in BENCHMARKS.values():
         problem = open_problem(benchmark)
-        unit = weight_unit(problem)
         counts = str(len(problem.variables)), str(len(problem.constraints))
-        record = f"{weight_text(benchmark.lightest_known, unit)} {unit}"
+        record = weight_of(benchmark.lightest_known, problem)
         rows.append((benchmark.name, benchmark.summary, *counts, record))
     print_table(("benchmark", "", "variables", "ratios", "lightest known"), rows, "llrrr")
     print_table(("catalogue", ""), BUILT_IN.items(), "ll")

@@ -122,3 +122,6 @@ class DesignCode:
     # Without it, the code takes no space frame. With it, `ratio` heeds `Bending.minor`.
     tabulate_minor: Callable[[Catalogue, Steel, Bracing], MinorCapacity] | None = None
     allowable: bool = False  # whether its combinations are at the level of service, as in ASD
+    # Whether it checks only the bars of a truss. Its tuple then begins with the area, and `ratio`
+    # is given no Bending, and is proportional to the force.
+    of_trusses: bool = False

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import Any
 
-from fxopt.analysis.model import in_plane
+from fxopt.analysis.model import Model, in_plane
 from fxopt.analysis.workspace import Envelope, Workspace
 from fxopt.codes.design_code import Bending, DesignCode, Minor, governing_length
 from fxopt.codes.effective_length import sway_factor_squared
@@ -11,6 +11,7 @@ from fxopt.codes.member_tables import MemberChecks
 from fxopt.codes.moment_gradient import bending_in, own_bending, peak_in
 from fxopt.simd.lanes import LaneArray, Lanes, formula, gather, maximum, minimum, splat, stage
 
+MemberChecker = Callable[[Model, Workspace, Any, LaneArray], None]
 _NO_LOAD = 1e-9  # N/m; keeps the share of the leaning columns finite
 
 
@@ -144,13 +145,15 @@ def _find_effective_lengths(checks: MemberChecks, work: Workspace) -> None:
         checks.lengths_squared[index] = squared
 
 
-def member_checker(code: DesignCode, in_space: bool) -> Callable[[Workspace, Any, LaneArray], None]:
+def member_checker(code: DesignCode, in_space: bool) -> MemberChecker:
     """The kernel's stage that leaves the members' ratios in the last places of `ratios`."""
     compression, ratio, elastic = code.compression, code.ratio, code.elastic
     minor_of: Any = _in_space if in_space else _in_the_plane
 
     @stage
-    def check_members(work: Workspace, checks: MemberChecks, ratios: LaneArray) -> None:
+    def check_members(
+        model: Model, work: Workspace, checks: MemberChecks, ratios: LaneArray
+    ) -> None:
         for index in range(len(checks.kinds)):
             kind = checks.kinds[index]
             gather(checks.capacities, index, checks.rows, kind.first_row, work.picks, kind.group)
@@ -205,5 +208,5 @@ def member_checker(code: DesignCode, in_space: bool) -> Callable[[Workspace, Any
 
 
 @stage
-def skip_members(work: Workspace, checks: Any, ratios: LaneArray) -> None:
+def skip_members(model: Model, work: Workspace, checks: Any, ratios: LaneArray) -> None:
     """In place of `check_members`, for a frame with no design code."""

@@ -218,7 +218,8 @@ def _deflection(
 
 def _shift(limits: ServiceLimits, limit: StatedLimit, topology: Topology, name: Naming) -> None:
     frame, way = topology.frame, limit.direction
-    for node in _nodes_of(frame, limit) or range(len(frame.nodes)):
+    pinned = [frame.is_truss and all(node.held[: 2 + frame.in_space]) for node in frame.nodes]
+    for node in _nodes_of(frame, limit) or (n for n, held in enumerate(pinned) if not held):
         constraint = name(f"displacement {frame.nodes[node].name}" + f" in {way}" * bool(way))
         limits.shifts.append(
             Shift(constraint, node, *_ways(frame, limit, "xyz"), 1 / limit.size.value)
@@ -250,9 +251,9 @@ def shifted(shift: Any, by: Vector) -> Lanes:
 
 
 @formula
-def _swayed(space: Any, sway: Any, moved: LaneArray) -> Lanes:
+def _swayed(sway: Any, moved: LaneArray) -> Lanes:
     by = apart(moved, sway.below, sway.node) if sway.relative else moved[sway.node]
-    return abs(by.x) if space is None else shifted(sway, by)
+    return shifted(sway, by) if sway.z else abs(by.x)
 
 
 @stage
@@ -265,7 +266,7 @@ def check_service(model: Model, work: Workspace, checks: ServiceChecks, ratios: 
                 continue
             first, end = checks.rows[limit], checks.rows[limit + 1]
             for sway in checks.sways[first.sway : end.sway]:
-                ratio = _swayed(model.space, sway, moved) * sway.per_allowed
+                ratio = _swayed(sway, moved) * sway.per_allowed
                 ratios[sway.constraint] = maximum(ratios[sway.constraint], ratio)
             for sag in checks.sags[first.sag : end.sag]:
                 ratio = net_deflection(model.space, sag, work.deflections[load_set], cambered)

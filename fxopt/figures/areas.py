@@ -55,7 +55,7 @@ def _areas(results: Sequence[Result], frame: Frame | None, groups: list[str], ax
         axes.set_yticks(np.arange(len(groups)) + 0.5, groups)
     widths = np.linspace(2.6, 1.0, len(results))  # so that a line shows beneath a later one
     for result, style, width in zip(results, line_styles(results), widths, strict=True):
-        areas = np.array([_best_area(result, group) for group in groups]) / area
+        areas = np.array([_best_area(result, group, frame) for group in groups]) / area
         axes.plot(np.repeat(areas, 2), heights, lw=width, **style)
     axes.set_xlabel(f"Column area ({area_unit})")
     axes.set_xlim(left=0)
@@ -72,11 +72,15 @@ def _extent(frame: Frame, group: str) -> tuple[float, float]:
     return min(levels) - ground, max(levels) - ground
 
 
-def _best_area(result: Result, group: str) -> float:
-    """In m², by the stored catalogue, or else a built-in one."""
-    if result.sections is None or result.runs[result.best_run].max_ratio > 1:
+def _best_area(result: Result, group: str, frame: Frame | None) -> float:
+    """In m²: as a truss names it, by the stored catalogue, or else by a built-in one."""
+    if result.runs[result.best_run].max_ratio > 1:
         return np.nan
-    section = result.sections[result.best_run][result.variables.index(group)]
+    section = result.best_design[group]
+    if frame and frame.groups[result.variables.index(group)].takes_areas:
+        return float(section) * frame.units.shown("area")[1]
+    if result.sections is None or result.is_of_areas:
+        return np.nan
     if stored := result.settings["catalogue"]["sections"].get(section):
         return stored["A"]
     built_in, (position,), _ = find_sections(load_catalogue(DEFAULT_CATALOGUE), section)

@@ -28,6 +28,7 @@ _PER_AREA = {
 # For each kind of quantity, the size of each of its units.
 SIZES: dict[str, dict[str, float]] = {
     "length": _LENGTHS,
+    "area": {f"{length}2": metres**2 for length, metres in _LENGTHS.items()},
     "force": _FORCES,
     "stress": {"Pa": 1.0, "kPa": 1e3, "MPa": 1e6, "GPa": 1e9, "psi": KSI / 1000, "ksi": KSI}
     | _PER_AREA,
@@ -117,10 +118,14 @@ def unit_name(typed: str, kind: str, metric: bool | None = None) -> str:
         return name
     for other, names in _NAMES.items():
         if names.get(_spelt(typed, other)):
-            article = "an" if kind[0] == "a" else "a"
-            raise InputError(f"{quoted(typed)} is a unit of {other}, but this is {article} {kind}")
+            found = f"{quoted(typed)} is a unit of {other}"
+            raise InputError(f"{found}, but this is {_with_article(kind)}")
     known = _EXAMPLES.get(kind) or listed(list(SIZES[kind]))
     raise InputError(f"unknown unit of {kind} {quoted(typed)} (known: {known})")
+
+
+def _with_article(kind: str) -> str:
+    return f"{'an' if kind[0] == 'a' else 'a'} {kind}"
 
 
 def _spelt(typed: str, kind: str) -> str:
@@ -151,6 +156,7 @@ class Units:
     force: str | None = None
     stress: str | None = None
     weight: str | None = None
+    area: str | None = None
 
     @property
     def metric(self) -> bool | None:
@@ -159,17 +165,18 @@ class Units:
 
     def to_si(self, value: Any, kind: str) -> float:
         typed = None if isinstance(value, bool) else parse_quantity(str(value))
+        a_kind = _with_article(kind)
         if typed is None:
             found = described(value) + comma_advice(value)
-            raise InputError(f"expected a {kind}, a number with or without a unit, found {found}")
+            raise InputError(f"expected {a_kind}, a number with or without a unit, found {found}")
         number = typed.number
         unit = unit_name(typed.unit, kind, self.metric) if typed.unit else self._declared(kind)
         if unit is None:
             if number == 0:
                 return 0.0
-            raise InputError(f"{quoted(value)} has no unit, and `units` gives none for a {kind}")
+            raise InputError(f"{quoted(value)} has no unit, and `units` gives none for {a_kind}")
         if abs(number * SIZES[kind][unit]) > _LARGEST:
-            raise InputError(f"{quoted(value)} is too large for a {kind}")
+            raise InputError(f"{quoted(value)} is too large for {a_kind}")
         return number * SIZES[kind][unit]
 
     def shown(self, kind: str) -> tuple[str, float]:
@@ -181,6 +188,8 @@ class Units:
         customary = self.length in ("ft", "in")
         if kind == "ratio":
             return "", 1.0
+        if kind == "area" and self.area:
+            return self.area.replace("2", "²"), SIZES[kind][self.area]
         if kind in _DETAIL_POWERS:
             detail = "in" if customary else "mm"
             power, superscript = _DETAIL_POWERS[kind]

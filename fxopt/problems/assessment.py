@@ -6,9 +6,12 @@ from typing import Any
 
 import numpy as np
 
+from fxopt.display.numbers import weight_text
 from fxopt.inputs.cautions import Caution
 from fxopt.problems.frame_sizing import FrameProblem
+from fxopt.problems.named_designs import with_areas_round
 from fxopt.problems.problem import Floats
+from fxopt.problems.worked_bars import WorkedBars
 from fxopt.problems.worked_members import Governing, WorkedMembers
 from fxopt.structure.directions import MINOR
 
@@ -16,12 +19,18 @@ from fxopt.structure.directions import MINOR
 class Assessment:
     """If the analysis fails, `stands` is False and only sections, weights and ratios mean much."""
 
-    def __init__(self, problem: FrameProblem, design: Sequence[int]) -> None:
+    def __init__(self, problem: FrameProblem, design: Sequence[Any]) -> None:
+        """Continuous areas are assessed in another `problem`, that lists each with its kin."""
+        self.asked = problem
+        self.frame = frame = problem.frame
+        if frame.is_continuous:
+            among_kin, design = with_areas_round(frame, design)
+            problem = FrameProblem(among_kin, problem.buildable)
         self.problem = problem
         self.design = design
-        self.frame = frame = problem.frame
         outcome, self.response, self._checks = problem.respond(design)
-        self.sections = [g.sections.take([i]) for g, i in zip(frame.groups, design, strict=True)]
+        chosen = zip(problem.frame.groups, design, strict=True)
+        self.sections = [group.sections.take([i]) for group, i in chosen]
         self.section_names = [section.names[0] for section in self.sections]
         self.group_weights = [
             float(choices.weight[i]) for choices, i in zip(problem.choice_data, design, strict=True)
@@ -35,13 +44,28 @@ class Assessment:
         if problem.code:
             self.member_ratios = np.array([self.ratios[f"member {m.name}"] for m in frame.members])
 
+    @property
+    def section_heading(self) -> str:
+        """For a column of `section_names`."""
+        unit = self.frame.units.shown("area")[0]
+        return "section" if self.frame.uses_catalogue else f"area, {unit}"
+
+    def weight_text(self, kg: float) -> str:
+        """In the frame's unit, without it."""
+        return weight_text(kg, self.frame.units.shown("weight")[0], not self.frame.uses_catalogue)
+
     @cached_property
     def members(self) -> WorkedMembers:
         assert self._checks is not None, "only a frame with a design code has member checks"
         return WorkedMembers(self.problem, self.sections, self.response, self._checks)
 
+    @cached_property
+    def bars(self) -> WorkedBars:
+        assert self.problem.code, "only a truss with a design code has member checks"
+        return WorkedBars(self.problem.code, self.frame, self.sections, self.response)
+
     def governing(self, member: int) -> Governing:
-        return self.members.governing(member)
+        return (self.bars if self.frame.is_truss else self.members).governing(member)
 
     def governing_member(self, group: int) -> int:
         assert self.member_ratios is not None, "only a frame with a design code has member checks"
@@ -92,6 +116,14 @@ class Assessment:
             torque = response.torques[:, pieces].max()
             return {"max_minor_moment_nm": known(minor), "max_torque_nm": known(torque)}
 
+        def of_a_bar(pieces: list[int]) -> dict[str, Any]:
+            if not (frame.is_truss and self.problem.code):
+                return {}
+            ratios = self.bars.ratios_by_check(pieces[0]) if self.stands else {}
+            buckling = ratios.pop("buckling", 0.0)
+            stress = max(ratios.values(), default=None)
+            return {"stress_ratio": stress, "buckling_ratio": known(buckling)}
+
         axial = np.maximum(response.envelopes.compression, response.envelopes.tension).max(axis=0)
         return {
             "weight_kg": self.weight,
@@ -113,6 +145,7 @@ class Assessment:
                     "max_axial_n": known(axial[pieces].max()),
                 }
                 | in_space(pieces)
+                | of_a_bar(pieces)
                 for name, pieces in frame.pieces.items()
             },
             "warnings": [warning.text for warning in self.warnings],

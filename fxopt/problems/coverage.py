@@ -28,7 +28,8 @@ def uncovered_sections(
     for position, group in enumerate(frame.groups):
         with frame.document.at("groups", group.key):
             _require_properties(frame, code, group, position in frame.minor_groups)
-            found = code.uncovered(group.sections, group.steel) | _too_thick(group) if code else {}
+            found = code.uncovered(group.sections, group.steel) if code else {}
+            found |= _too_thick(group) if code and not code.of_trusses else {}
             found |= _open(group, twisted[position]) if position in twisted else {}
             if found and (group.named_sections or len(found) == len(group.sections)):
                 name, reason = next(iter(found.items()))
@@ -56,7 +57,7 @@ def _require_properties(frame: Frame, code: DesignCode | None, group: Group, rol
         sections.require(aisc_360_22.CODE.needs, "the direct analysis method")
     if frame.shear_deformation:
         sections.require(("d", "bf", "tf") if rolled else ("d", "tw"), "shear deformation")
-    if frame.in_space:
+    if frame.in_space and not frame.is_truss:
         if code and not code.tabulate_minor:
             raise InputError(f"{code.name} does not cover space frames")
         plates = ("d", "tw") * frame.shear_deformation + ("Zy", "Sy", "tf", "tw") * bool(code)

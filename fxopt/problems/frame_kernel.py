@@ -10,12 +10,14 @@ from numpy.typing import NDArray
 
 from fxopt.analysis.beam_column import with_axial_force, without_axial_force
 from fxopt.analysis.first_order import analyse_first_order, renew_first_order
-from fxopt.analysis.model import Model
+from fxopt.analysis.model import Model, Section, scaled_section
+from fxopt.analysis.pin_jointed import analyse_truss, reanalyse_truss
 from fxopt.analysis.reanalysis import Solved, reanalyser
 from fxopt.analysis.second_order import analyse_second_order, renew_second_order
 from fxopt.analysis.workspace import Workspace
+from fxopt.codes.bars import bar_checker, settled
 from fxopt.codes.design_code import DesignCode
-from fxopt.codes.members import member_checker, skip_members
+from fxopt.codes.members import MemberChecker, member_checker, skip_members
 from fxopt.codes.service import ServiceChecks, check_service
 from fxopt.codes.stability import check_stability
 from fxopt.problems.problem import Floats
@@ -27,11 +29,13 @@ from fxopt.simd.lanes import (
     Mask,
     Table,
     every_lane,
+    formula,
     gather,
     lane,
     latest_maximum,
     scatter,
     splat,
+    spread,
     stage,
     where,
     width_of,
@@ -59,11 +63,12 @@ class Sizing(NamedTuple):
     work: Workspace
     service: ServiceChecks
     splices: Table
-    members: Any  # MemberChecks, or 0 with no design code
+    members: Any  # MemberChecks or BarChecks, or 0 with no design code
     weights: Floats  # kg, beside the rows of model.sections
     ratios: LaneArray  # service limits, stability, splices, then members
     task: int
     solved: Solved  # for REANALYSE
+    areas: Floats  # (design, group), m², where they are continuous; every choice is then 0
 
 
 Kernel = Callable[[Sizing, NDArray[np.int64], Floats, Floats, Floats], int]
@@ -75,18 +80,13 @@ def kernel_for(second_order: bool, code: DesignCode | None, example: Sizing) -> 
     """kernel(sizing, designs, weights, ratios, max_ratios) → a design out of range, if any."""
     # By the code's module, so that its LRFD and ASD forms share one.
     name = f"order_{1 + second_order}_{Path(inspect.getfile(code.ratio)).stem if code else 'none'}"
-    in_space = example.model.space is not None
-    name += "_refined" * bool(example.model.refined) + "_space" * in_space
+    model = example.model
+    name += "_refined" * bool(model.refined) + "_truss" * bool(model.truss)
+    name += "_space" * bool(model.space or (model.truss and model.truss.in_space))
     if (width := example.ratios["lanes"].shape[-1]) < WIDTH:
         name += "_single" if width == 1 else f"_by_{width}"
     if name not in _compiled:
-        function = _assembled(
-            analyse_second_order if second_order else analyse_first_order,
-            reanalyser(renew_second_order, with_axial_force)
-            if second_order
-            else reanalyser(renew_first_order, without_axial_force),
-            member_checker(code, in_space) if code else skip_members,
-        )
+        function = _assembled(*_stages(second_order, code, model))
         function.__qualname__ = name
         sources = [Path(__file__)]
         for kind in Model, DesignCode:
@@ -99,10 +99,19 @@ def kernel_for(second_order: bool, code: DesignCode | None, example: Sizing) -> 
     return _compiled[name]
 
 
+def _stages(second_order: bool, code: DesignCode | None, model: Model) -> tuple[Any, Any, Any]:
+    if model.truss:
+        return analyse_truss, reanalyse_truss, bar_checker(code) if code else skip_members
+    check = member_checker(code, model.space is not None) if code else skip_members
+    if second_order:
+        return analyse_second_order, reanalyser(renew_second_order, with_axial_force), check
+    return analyse_first_order, reanalyser(renew_first_order, without_axial_force), check
+
+
 def _assembled(
     analyse: Callable[[Model, Workspace], Mask],
     reanalyse: Callable[[Model, Workspace, Solved], None],
-    check_members: Callable[..., None],
+    check_members: MemberChecker,
 ) -> Kernel:
     def evaluate(
         sizing: Sizing,
@@ -128,6 +137,8 @@ def _assembled(
             valid = every_lane()
             if sizing.task == ANALYSE:
                 _select(model, work)
+            _take_areas(model.truss, sizing, weights, first, count)
+            if sizing.task == ANALYSE:
                 valid = analyse(model, work)
             elif sizing.task == REANALYSE:
                 reanalyse(model, work, sizing.solved)
@@ -136,8 +147,8 @@ def _assembled(
             check_service(model, work, sizing.service, sizing.ratios)
             check_stability(work, sizing.ratios[sizing.service.constraints :])
             _check_splices(sizing)
-            check_members(work, sizing.members, sizing.ratios)
-            largest = _mark_failures(sizing.ratios, valid)
+            check_members(model, work, sizing.members, sizing.ratios)
+            largest = _mark_failures(model.truss, sizing.ratios, valid)
             scatter(sizing.ratios, ratios, first, count)
             for design in range(count):
                 max_ratios[first + design] = lane(largest, design)
@@ -178,6 +189,25 @@ def _select(model: Model, work: Workspace) -> None:
             worst[index] = splat(0.0)
 
 
+@formula
+def _take_areas(truss: Any, sizing: Sizing, weights: Floats, first: int, count: int) -> None:
+    """A continuous group's one section is of 1 m², so its area scales it."""
+    if truss is None:
+        return
+    work = sizing.work
+    if not len(work.areas) or sizing.task == REANALYSE:
+        return
+    weights[first : first + count] = 0.0
+    for group in range(len(work.areas)):
+        spread(work.areas, group, sizing.areas, first, count)
+        for design in range(first, first + count):
+            weights[design] += sizing.weights[group] * sizing.areas[design, group]
+        if sizing.task == ANALYSE:
+            a = work.areas[group]
+            by = Section(a, a, a, a, a, a, a, a)
+            work.sections[group] = scaled_section(work.sections[group], by)
+
+
 @stage
 def _check_splices(sizing: Sizing) -> None:
     sections = sizing.work.sections
@@ -188,10 +218,13 @@ def _check_splices(sizing: Sizing) -> None:
 
 
 @stage
-def _mark_failures(ratios: LaneArray, valid: Mask) -> Lanes:
+def _mark_failures(truss: Any, ratios: LaneArray, valid: Mask) -> Lanes:
     """Makes a failed analysis's ratios infinite, and any NaN too. Returns the largest ratio."""
     largest = splat(0.0)
     for index in range(len(ratios)):
-        ratios[index] = ratio = where(valid & (ratios[index] >= 0.0), ratios[index], np.inf)
+        ratio = where(valid & (ratios[index] >= 0.0), ratios[index], np.inf)
+        if truss is not None:
+            ratio = settled(ratio)
+        ratios[index] = ratio
         largest = latest_maximum(largest, ratio)
     return largest

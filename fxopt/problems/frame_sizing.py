@@ -14,8 +14,11 @@ from fxopt.analysis.model import Demands, Section, discretise
 from fxopt.analysis.reanalysis import solved_in
 from fxopt.analysis.response import Response
 from fxopt.analysis.size_limits import require_narrow
+from fxopt.analysis.truss_response import TrussResponse
 from fxopt.analysis.workspace import allocate
 from fxopt.codes import aisc_360_22
+from fxopt.codes.allowable_stress import least_radius
+from fxopt.codes.bars import tabulate_bars
 from fxopt.codes.effective_length import buckling_lengths, minor_lengths
 from fxopt.codes.member_tables import MemberChecks, tabulate_checks
 from fxopt.codes.registry import CODES, NO_CODE
@@ -23,10 +26,10 @@ from fxopt.codes.segments import Segments
 from fxopt.codes.service import service_limits
 from fxopt.codes.stability import conditions, stands_on_columns
 from fxopt.inputs.cautions import Caution
-from fxopt.inputs.errors import InputError, listed, quoted
 from fxopt.inputs.names import Names
 from fxopt.problems.coverage import twisted_groups, uncovered_sections, without
 from fxopt.problems.frame_kernel import ALL_IN_RANGE, ANALYSE, Kernel, Sizing, Splice, kernel_for
+from fxopt.problems.named_designs import named_design
 from fxopt.problems.one_design import EvaluateOne
 from fxopt.problems.problem import (
     Choices,
@@ -34,11 +37,11 @@ from fxopt.problems.problem import (
     Outcome,
     Sensitivity,
     Stack,
+    Tangents,
     as_batch,
     summarised,
 )
 from fxopt.problems.sensitivities import Sensitivities
-from fxopt.sections.sources import find_sections
 from fxopt.simd.lanes import WIDTH, Lanes, first_lane, lane_array, narrowed, table
 from fxopt.structure.frame import Frame
 from fxopt.structure.patterns import with_patterns
@@ -58,7 +61,8 @@ class FrameProblem:
         require_narrow(frame)  # which bounds the work of all that follows
         topology = Topology(frame)
         require_stable(topology)
-        twisted = twisted_groups(topology) if self.code and frame.in_space else {}
+        bends_both_ways = frame.in_space and not frame.is_truss
+        twisted = twisted_groups(topology) if self.code and bends_both_ways else {}
         self.refused = uncovered_sections(frame, self.code, twisted)
         self.buildable = buildable
         self.cautions: list[Caution] = []
@@ -76,22 +80,26 @@ class FrameProblem:
         )
         if not self.constraints and (frame.ties or frame.analysis != "first-order"):
             self.constraints = ("stability",)  # 0, or infinite for a design that buckles
-        self.choices = tuple(group.sections.names for group in frame.groups)
-        self.lower = np.zeros(len(names))
-        self.upper = np.array([len(choices) - 1.0 for choices in self.choices])
         self.group_lengths = np.bincount(
             [member.group for member in frame.members], [member.length for member in frame.members]
         )
-        upright = {member.group for member in frame.members if not member.rolled}
-        self.choice_data = tuple(
-            Choices(s["weight"] * self.group_lengths[g], s["A"], s["Ix" if g in upright else "Iy"])
-            for g, s in enumerate(group.sections for group in frame.groups)
-        )
+        self._choice_data = tuple(map(self._choices_of, range(len(names))))
+        self.choices = () if frame.is_continuous else tuple(g.sections.names for g in frame.groups)
+        self.choice_data = self._choice_data if self.choices else ()
+        bounds = [group.area_range or (0, len(group.sections) - 1) for group in frame.groups]
+        self.lower, self.upper = np.array(bounds, np.float64).T.copy()
         self.heights = self._stacks.foot_heights
         self.stacks = tuple(
             Stack(stack, tuple(self.heights[g] - self.heights[stack[0]] for g in stack))
             for stack in self._stacks.stacks
         )
+
+    def _choices_of(self, group: int) -> Choices:
+        frame, s = self.frame, self.frame.groups[group].sections
+        stiffness = s["Ix" if group in frame.upright_groups else "Iy"]
+        if frame.is_truss:  # against buckling; with no radii, as if all had one shape
+            stiffness = s["A"] * np.where(np.isnan(radius := least_radius(s)), s["A"], radius**2)
+        return Choices(s["weight"] * self.group_lengths[group], s["A"], stiffness)
 
     def _lay_out(self, topology: Topology) -> None:
         frame = topology.frame
@@ -112,14 +120,15 @@ class FrameProblem:
         self.cautions += self.limits.cautions
         self._stacks = ColumnStacks(frame)
         self._splices = self._stacks.splices if self.buildable else ()
-        self.buckling_lengths = buckling_lengths(topology, restraint) if self.code else []
-        biaxial = bool(self.code and frame.in_space)
+        of_beams = bool(self.code) and not frame.is_truss
+        self.buckling_lengths = buckling_lengths(topology, restraint) if of_beams else []
+        biaxial = of_beams and frame.in_space
         self.minor_lengths = minor_lengths(topology, restraint) if biaxial else []
         lengths = self.buckling_lengths + self.minor_lengths
         self.conditions = conditions(self.code, topology, restraint, lengths)
         reliefs = self.segments.reliefs(restraint) if biaxial else []
         stations = {
-            line: self.segments.stations(line) if self.code else () for line in self.bracing.lines
+            line: self.segments.stations(line) if of_beams else () for line in self.bracing.lines
         }
         allowable = bool(self.code and self.code.allowable)
         demands = Demands(
@@ -137,7 +146,7 @@ class FrameProblem:
         return FrameProblem, (self.frame, self.buildable)
 
     def evaluate(self, designs: ArrayLike) -> Outcome:
-        """Analyses and checks designs, each a row of indices into `choices`."""
+        """Analyses and checks designs, each a row of indices into `choices`, or of areas."""
         return self.evaluate_under(self.sizing, designs)
 
     @cached_property
@@ -148,18 +157,29 @@ class FrameProblem:
         designs = np.zeros((1, len(self.variables)), np.int64)
         weights, ratios, max_ratios = np.empty(1), np.empty((1, len(sizing.ratios))), np.empty(1)
         design, its_ratios = designs[0], ratios[0]
+        sizing, unit = sizing._replace(areas=np.ones(designs.shape)), self._area_unit
 
-        def evaluate(position: Floats) -> tuple[NDArray[np.int64], float, Floats, float]:
-            np.rint(position, design, casting="unsafe")
+        def evaluate(position: Floats) -> tuple[NDArray[Any], float, Floats, float]:
+            if unit:
+                np.multiply(position, unit, sizing.areas[0])
+            else:
+                np.rint(position, design, casting="unsafe")
             kernel(sizing, designs, weights, ratios, max_ratios)
-            return design, weights.item(), its_ratios, max_ratios.item()
+            return position if unit else design, weights.item(), its_ratios, max_ratios.item()
 
         return evaluate
+
+    @cached_property
+    def _area_unit(self) -> float:
+        """Of its variables, in m²; 0 unless they are continuous."""
+        return self.frame.units.shown("area")[1] * self.frame.is_continuous
 
     def respond(self, design: ArrayLike) -> tuple[Outcome, Response, MemberChecks | None]:
         """One design in full: also its response, and the tables of its members' checks."""
         work = allocate(self._parts.model, forces=True, diagrams=True)
         outcome = self.evaluate_under(self.sizing._replace(work=work), design)
+        if self.frame.is_truss:
+            return outcome, TrussResponse(self.frame, self._parts, work), None
         checks = self.sizing.members if self.code else None
         if checks:
             checks = checks._replace(lengths_squared=first_lane(checks.lengths_squared))
@@ -168,6 +188,11 @@ class FrameProblem:
     def sensitivity(self, design: NDArray[np.int64]) -> Sensitivity:
         """Slopes, and every choice's ratios under the present forces, at a design that stands."""
         return self.sensitivities.at(design)
+
+    def tangents(self, design: Floats) -> Tangents:
+        """At a design of continuous areas."""
+        weights = self._area_unit * self.sizing.weights * design
+        return Tangents(weights, *self.sensitivities.by_area(self._area_unit * design))
 
     def buckling_factors(self, design: ArrayLike) -> list[tuple[LoadSet, float]]:
         """The multiple of each set's first-order axial forces that buckles the elastic frame."""
@@ -182,33 +207,9 @@ class FrameProblem:
         ratios = buckling_ratio(first_lane(work.elastic_buckling)).tolist()
         return [(s, 1 / r if r else np.inf) for s, r in zip(self._parts.sets, ratios, strict=True)]
 
-    def design_of(self, sections: Sequence[str]) -> list[int]:
-        """The indices of a section for each group, named as people type them."""
-        if len(sections) != len(self.variables):
-            raise InputError(
-                f"{self.name} has {len(self.variables)} groups ({listed(self.variables, 30)}), "
-                f"but {len(sections)} sections were given"
-            )
-        design = []
-        for group, refused, typed in zip(self.frame.groups, self.refused, sections, strict=True):
-            try:
-                name = group.sections.lookup.get(typed) or self._known_section(typed)
-                if name in refused:
-                    raise InputError(f"{name} is refused: {refused[name]}")
-                if name not in group.sections.names:
-                    allowed = listed(group.sections.names, 5)
-                    raise InputError(f"{name} is not among its sections ({allowed})")
-            except InputError as error:
-                raise InputError(f"group {quoted(group.name)}: {error}") from None
-            design.append(group.sections.names.index(name))
-        return design
-
-    def _known_section(self, typed: str) -> str:
-        """The name of one that is in the catalogue, in another group or built in."""
-        if name := self.frame.section_names.get(typed):
-            return name
-        source, found, is_one = find_sections(self.frame.catalogue, typed)
-        return source.names[found[0]] if is_one else source.lookup.find(typed)
+    def design_of(self, sections: Sequence[Any]) -> list[Any]:
+        """From a section for each group, named as people type them."""
+        return named_design(self.frame, self.refused, sections)
 
     @cached_property
     def owners(self) -> NDArray[np.int64]:
@@ -244,26 +245,30 @@ class FrameProblem:
             work=work,
             service=self.limits.tabulate(self._parts.numbers, self._parts.sets),
             splices=table(Splice, splices),
-            members=(
-                tabulate_checks(
-                    self.code,
-                    self.bracing,
-                    self.restraint,
-                    self.segments,
-                    self.buckling_lengths,
-                    self.minor_lengths,
-                    self._parts.mesh,
-                    self.conditions.buckling,
-                )
-                if self.code
-                else 0
-            ),
-            weights=np.concatenate([choices.weight for choices in self.choice_data]),
+            members=self._member_checks(),
+            weights=np.concatenate([choices.weight for choices in self._choice_data]),
             ratios=lane_array(Lanes, len(self.constraints)),
             task=ANALYSE,
             solved=solved_in(work, np.ones((1, len(Section._fields)))),
+            areas=np.empty((0, 0)),
         )
         return sizing if model.lanes == WIDTH else narrowed(sizing, model.lanes)
+
+    def _member_checks(self) -> Any:
+        if not self.code:
+            return 0
+        if self.frame.is_truss:
+            return tabulate_bars(self.code, self.frame)
+        return tabulate_checks(
+            self.code,
+            self.bracing,
+            self.restraint,
+            self.segments,
+            self.buckling_lengths,
+            self.minor_lengths,
+            self._parts.mesh,
+            self.conditions.buckling,
+        )
 
     @cached_property
     def _kernel(self) -> Kernel:
@@ -271,6 +276,11 @@ class FrameProblem:
 
     def evaluate_under(self, sizing: Sizing, designs: ArrayLike) -> Outcome:
         batch = as_batch(designs, len(self.variables))
+        if self._area_unit:
+            areas = np.ascontiguousarray(batch, np.float64) * self._area_unit
+            if not ((areas > 0) & (areas < np.inf)).all():
+                raise ValueError("every area must be a positive number")
+            sizing, batch = sizing._replace(areas=areas), np.zeros(batch.shape, np.int64)
         if batch.dtype.kind == "f" and not (np.isfinite(batch) & (batch == np.rint(batch))).all():
             raise ValueError("designs must be whole numbers: round them first")
         count = len(batch)

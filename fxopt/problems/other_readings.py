@@ -38,6 +38,8 @@ def cautions_of(assessment: Assessment) -> list[Caution]:
     if not assessment.stands:
         text = "The frame buckles or snaps through, or its second-order analysis does not converge."
         return [Caution("unstable", "", text), *problem.cautions]
+    if assessment.frame.is_truss:
+        return [*problem.cautions]
     cautions = [*problem.cautions, *_slender(assessment)]
     if problem.code and not problem.code.chapter_c:
         cautions += chart_cautions(problem.topology, problem.buckling_lengths)

@@ -39,7 +39,7 @@ class Choices(NamedTuple):
 
     weight: Floats  # kg that each adds to the design
     area: Floats  # m², ascending
-    stiffness: Floats  # Ix, m⁴
+    stiffness: Floats  # Ix, m⁴; of a bar, its least
 
 
 class Sensitivity(NamedTuple):
@@ -55,6 +55,15 @@ class Sensitivity(NamedTuple):
     rechecked: Floats  # (load sets, choices, members): with each choice, under the present forces
     attraction: Floats  # (load sets, properties, members): ∂ log ratio/∂ log its own property
     costly: bool = False  # whether an analysis is too dear to spend on what slopes can estimate
+    of_bars: bool = False  # whether it is a truss, whose analysis is cheaper than its slopes
+
+
+class Tangents(NamedTuple):
+    """What the solver knows of the designs round one whose areas are continuous."""
+
+    weights: Floats  # (variables,), kg
+    ratios: Floats  # of every constraint under each load set in turn, as their largest has kinks
+    slopes: Floats  # (ratios, variables): by the logarithm of an area
 
 
 class Stack(NamedTuple):

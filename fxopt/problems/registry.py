@@ -5,6 +5,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 
+from fxopt.display.numbers import weight_text
 from fxopt.inputs.document import Document
 from fxopt.inputs.errors import InputError
 from fxopt.inputs.names import Names
@@ -36,6 +37,20 @@ class Benchmark:
     league_budget: int | None = None  # analyses
 
 
+# Each with its lightest known weight and the league's budget.
+_TRUSSES = (
+    ("10", "plane cantilever", 5_490.738 * POUND, 5_000),
+    ("25", "space tower", 484.854 * POUND, 5_000),
+    ("47", "plane power line tower", 2_372.150 * POUND, 15_000),
+    ("52", "plane tower", 1_902.605, 10_000),
+    ("72", "space tower", 389.334 * POUND, 10_000),
+    ("160", "space transmission tower", 1_336.031, 15_000),
+    ("200", "plane truss", 27_051.168 * POUND, 15_000),
+    ("10_continuous", "any areas", 5_060.854 * POUND, 5_000),
+    ("25_continuous", "any areas, other loads", 545.163 * POUND, 5_000),
+    ("72_continuous", "any areas", 379.615 * POUND, 10_000),
+    ("200_continuous", "any areas", 25_446.797 * POUND, 15_000),
+)
 BENCHMARKS = {
     benchmark.name: benchmark
     for benchmark in (
@@ -49,6 +64,10 @@ BENCHMARKS = {
             "fxopt's own, in space: 2 × 2 bays, 12 storeys",
             222_432 * POUND,
             league_budget=10_000,
+        ),
+        *(
+            Benchmark(f"truss_{name}", summary, weight, league_budget=budget)
+            for name, summary, weight, budget in _TRUSSES
         ),
     )
 }
@@ -128,3 +147,9 @@ def weight_unit(problem: Problem) -> str:
     if isinstance(problem, OutsideProblem):
         return ""
     return problem.frame.units.shown("weight")[0] if isinstance(problem, FrameProblem) else "kg"
+
+
+def weight_of(kg: float, problem: Problem) -> str:
+    """As text, with its unit."""
+    of_areas = isinstance(problem, FrameProblem) and not problem.frame.uses_catalogue
+    return f"{weight_text(kg, unit := weight_unit(problem), of_areas)} {unit}"

@@ -34,9 +34,8 @@ class Sensitivities:
     ) -> None:
         self._kernel, self._sizing, self._owners = kernel, sizing, owners
         rolled = sizing.model.elements["rolled"].any()
-        self._varied = {
-            symbol: parts for symbol, parts in PROPERTIES.items() if symbol != "Iy" or rolled
-        }
+        symbols = ("A",) if sizing.model.truss else ("A", "Ix", "Iy")[: 2 + rolled]
+        self._varied = {symbol: parts for symbol, parts in PROPERTIES.items() if symbol in symbols}
         self._properties = tuple(  # a group with no rolled member may lack Iy
             np.column_stack([np.nan_to_num(sections[symbol], nan=1.0) for symbol in self._varied])
             for sections in choices
@@ -76,7 +75,23 @@ class Sensitivities:
             np.reshape(rechecked, (len(rechecked), len(candidates), len(members))),
             np.reshape(attraction, (len(rechecked), len(self._varied), len(members))),
             self._sizing.model.space is not None and len(self._sizing.model.elements) > _COSTLY,
+            self._sizing.model.truss is not None,
         )
+
+    def by_area(self, areas: Floats) -> tuple[Floats, Floats]:
+        """The ratios and slopes of Tangents, at continuous areas in m²."""
+        picks, members = np.zeros((1, len(areas)), np.int64), np.flatnonzero(self._owners >= 0)
+        scales, ratios, slopes = _scales(self._varied.values(), _STEP), [], []
+        for one in self._sets:
+            sizing = one._replace(areas=areas[np.newaxis])
+            here, recheck = self._ratios(sizing, picks)[0], sizing._replace(task=RECHECK)
+            stronger = self._ratios(recheck._replace(areas=sizing.areas * (1 + _STEP)), picks)[0]
+            self._ratios(recheck, picks)  # which puts the strengths back
+            changes = np.concatenate([*self._changed(sizing, scales)]) - here
+            changes[self._owners[members], members] += (stronger - here)[members]
+            ratios.append(here)
+            slopes.append(changes.T / _STEP)
+        return np.concatenate(ratios), np.concatenate(slopes)
 
     def stiffness_slopes(self, design: Design, constraint: int) -> Floats:
         """One service ratio's slope by the logarithm of each group's EA and EI together."""

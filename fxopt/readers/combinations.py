@@ -9,8 +9,9 @@ from fxopt.inputs.document import Document
 from fxopt.inputs.errors import InputError, listed
 from fxopt.inputs.names import Names, folded
 from fxopt.readers import asce7
-from fxopt.readers.load_schema import CombinationsEntry
+from fxopt.readers.load_schema import CombinationsEntry, is_each
 from fxopt.readers.schema import FrameEntry
+from fxopt.sections.steel import ALLOWABLE_STRESS
 from fxopt.structure.frame import Combination, LoadCase
 from fxopt.structure.load_kinds import KINDS
 
@@ -26,6 +27,11 @@ def read_combinations(
     if (stated := entry.combinations) is None:
         everything = (Combination(DEFAULT_COMBINATION, dict.fromkeys(entry.loads, 1.0)),)
         return everything, everything
+    if is_each(document.typed("combinations")):
+        if not loads:
+            raise document.error("needs a load case under `loads`", "combinations")
+        alone = tuple(Combination(name, {name: 1.0}) for name in loads)
+        return alone, alone
     strength, service = (_stated(stated, kind, entry, document) for kind in ("strength", "service"))
     if stated.standard:
         strength, service = _with_standard(stated, entry, loads, strength, service, document)
@@ -89,7 +95,8 @@ def _with_standard(
         alone = family and len(combinations) == 1
         return (replace(combinations[0], name=family),) if alone else combinations
 
-    basic = made(asce7.strength_rules(stated, allowable=folded(entry.code).endswith("-asd")))
+    allowable = folded(entry.code).endswith(("-asd", ALLOWABLE_STRESS))
+    basic = made(asce7.strength_rules(stated, allowable))
     strength += tuple(each for each in basic if each.name not in stated.strength)
     for family, rules in asce7.service_rules(stated).items():
         service += made(rules, family) if family in wanted else ()

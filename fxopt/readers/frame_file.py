@@ -23,6 +23,7 @@ from fxopt.readers.material import read_steels
 from fxopt.readers.schema import FrameEntry, UnitsEntry
 from fxopt.readers.service_limits import read_limits
 from fxopt.readers.space_grid import grid_of
+from fxopt.readers.trusses import is_truss, with_allowables
 from fxopt.sections.catalogue import Catalogue
 from fxopt.sections.sources import DEFAULT_CATALOGUE, catalogue_of, load_catalogue
 from fxopt.structure.frame import Frame
@@ -34,6 +35,7 @@ def read_frame(document: Document, name: str, catalogue: Catalogue | None = None
         raise document.error("this is a config, for `fxopt run`; name a frame file here", "frame")
     units = _units(document)
     entry = validate(FrameEntry, document, context=units)
+    names_catalogue = catalogue is not None or entry.catalogue is not None
     if catalogue is None:
         catalogue = (
             catalogue_of(document.child("catalogue"))
@@ -44,10 +46,13 @@ def read_frame(document: Document, name: str, catalogue: Catalogue | None = None
     in_space = is_in_space(entry, document)
     nodes = read_nodes(entry, grid, in_space, document)
     named = named_members(entry, grid, document)
+    truss = is_truss(entry, named, document)
     steel, steels = read_steels(entry, units, document)
-    groups, group_positions = read_groups(entry, named, catalogue, steels, document)
+    steels = with_allowables(steels, entry, document)
+    groups, group_positions = read_groups(entry, named, catalogue, steels, units, document)
     tension_only = [group.tension_only for group in groups]
     members = read_members(named, nodes, group_positions, tension_only, in_space, units, document)
+    members = tuple(replace(m, hinges=(True, True)) for m in members) if truss else members
     nodes = with_braces_marked(nodes, members) if in_space else nodes
     loads = LoadReader(nodes, members, groups, grid, in_space, units, document).cases(entry)
     strength, service = read_combinations(entry, loads, document)
@@ -71,7 +76,10 @@ def read_frame(document: Document, name: str, catalogue: Catalogue | None = None
         braced=read_braced(entry, nodes, document),
         shear_deformation=entry.shear_deformation,
         in_space=in_space,
+        is_truss=truss,
     )
+    if names_catalogue and not frame.uses_catalogue:
+        raise document.error("every group takes areas, so no catalogue is used", "catalogue")
     frame = replace(
         frame, limits=tuple(read_limits(entry, frame)), diaphragms=read_diaphragms(entry, frame)
     )

@@ -11,8 +11,10 @@ from fxopt.inputs import limits
 from fxopt.inputs.document import Document, KeyPath
 from fxopt.inputs.errors import InputError, quoted
 from fxopt.inputs.names import Names, folded
+from fxopt.inputs.units import Units
 from fxopt.readers.grid import NamedMember
 from fxopt.readers.schema import FrameEntry, GroupEntry
+from fxopt.readers.trusses import all_or_none_continuous, area_choices
 from fxopt.sections.catalogue import Catalogue
 from fxopt.sections.sources import find_sections
 from fxopt.sections.steel import Steel
@@ -27,6 +29,7 @@ def read_groups(
     members: list[NamedMember],
     catalogue: Catalogue,
     steels: dict[str, Steel],
+    units: Units,
     document: Document,
 ) -> tuple[tuple[Group, ...], list[int]]:
     """The groups in the file's order, numbered parts in place, and each member's position."""
@@ -47,10 +50,16 @@ def read_groups(
         if not parts[key]:
             raise document.error("no member is in this group", "groups", key)
         flanges = stated.unbraced if isinstance(stated.unbraced, Flanges) else None
-        sections, named = _choices(stated, catalogue, document, ("groups", key))
+        if areas := area_choices(entry, key, steels[key], units, document):
+            (sections, area_range, listed), named = areas, True
+        else:
+            sections, named = _choices(stated, catalogue, document, ("groups", key))
+            area_range = None
         with document.at("groups", key, "section"):
-            as_drawn = _drawn(stated, catalogue, len(parts[key]))
-        is_fixed = bool(stated.section) and "sections" not in stated.model_fields_set
+            _require_one_a_part(stated, count := len(parts[key]))
+            listed = listed if areas else _drawn(stated, catalogue)
+        as_drawn = [*listed] if len(listed) == count else [listed[0] if listed else None] * count
+        is_fixed = bool(stated.section) and not {"sections", "areas"} & stated.model_fields_set
         if density := steels[key].density:
             sections = sections.with_density(density)
             as_drawn = [drawn and drawn.with_density(density) for drawn in as_drawn]
@@ -74,8 +83,11 @@ def read_groups(
                 stated.tension_only,
                 drawn,
                 "ky" in stated.model_fields_set,
+                None if is_fixed else area_range,
             )
-    return tuple(groups.values()), [positions[part] for part in member_parts]
+    return all_or_none_continuous([*groups.values()], document), [
+        *map(positions.__getitem__, member_parts)
+    ]
 
 
 def groups_named(groups: Sequence[Group], typed: str) -> list[int]:
@@ -84,19 +96,21 @@ def groups_named(groups: Sequence[Group], typed: str) -> list[int]:
     return [position for position, group in enumerate(groups) if name in (group.key, group.name)]
 
 
-def _drawn(group: GroupEntry, catalogue: Catalogue, parts: int) -> list[Catalogue | None]:
-    """For each numbered part."""
+def _require_one_a_part(group: GroupEntry, parts: int) -> None:
     if len(group.section) not in (0, 1, parts):
         needed = f"one, or one for each of its {parts} parts" if parts > 1 else "one"
         advice = "; those to choose from go under `sections`"
         raise InputError(f"names {len(group.section)} sections, but needs {needed}{advice}")
-    drawn: list[Catalogue | None] = []
+
+
+def _drawn(group: GroupEntry, catalogue: Catalogue) -> list[Catalogue]:
+    drawn = []
     for typed in group.section:
         source, found, is_one = find_sections(catalogue, typed)
         if not is_one:
             raise InputError(f"{quoted(typed)} is a family; that goes under `sections`")
         drawn.append(source.take(found))
-    return drawn if len(drawn) == parts else (drawn or [None]) * parts
+    return drawn
 
 
 def _choices(
@@ -126,6 +140,8 @@ def _choices(
 
 def with_economy_sections(frame: Frame, beams_only: bool) -> Frame:
     """A group of beams has only level members."""
+    if frame.is_truss:
+        raise InputError("`economy` keeps the sections that are stiff in bending, and no bar bends")
     spared = {m.group for m in frame.members if beams_only and abs(m.sin) > _LEVEL}
     if len(spared) == len(frame.groups):
         raise InputError("`economy: beams` needs a group of level members, and there is none")

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Mapping
-from typing import Annotated, Any, ClassVar
+from typing import Annotated, Any, ClassVar, Literal
 
 from pydantic import BeforeValidator, Field, PlainValidator, WithJsonSchema
 
@@ -185,11 +185,21 @@ class CombinationsEntry(Schema):
     Ie: Annotated[Number, Field(ge=1, le=1.5)] = 1.0
 
 
+def is_each(typed: Any) -> bool:
+    """Whether `combinations` says that each load case acts alone."""
+    return isinstance(typed, str) and folded(typed) == "each"
+
+
+def _combinations(value: Any) -> Any:
+    if isinstance(value, str):
+        return {} if is_each(value) else {"standard": value}
+    return value
+
+
 CombinationsOrStandard = Annotated[
     CombinationsEntry,
     BeforeValidator(
-        lambda value: {"standard": value} if isinstance(value, str) else value,
-        json_schema_input_type=Standard | CombinationsEntry,
+        _combinations, json_schema_input_type=Standard | Literal["each"] | CombinationsEntry
     ),
 ]
 

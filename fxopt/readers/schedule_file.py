@@ -30,7 +30,9 @@ def read_schedule(path: Path, frame: Frame) -> list[str]:
             group = groups.find(_unguarded(group, groups))
             if group in chosen:
                 raise InputError("repeated group")
-            chosen[group] = frame.section_names.find(_unguarded(section, frame.section_names))
+            if not frame.groups[names.index(group)].takes_areas:
+                section = frame.section_names.find(_unguarded(section, frame.section_names))
+            chosen[group] = section
         except InputError as error:
             raise table.error(row, str(error)) from None
     if missing := [name for name in names if name not in chosen]:

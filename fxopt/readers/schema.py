@@ -27,6 +27,7 @@ from fxopt.readers.quantities import (
     pair_of,
     unit_of,
 )
+from fxopt.readers.truss_schema import OfBars
 from fxopt.structure.frame import ANALYSES, FREEDOMS, LOAD_HEIGHTS, SUPPORTS
 
 _PATTERNS = ("x", "diagonal", "chevron", "v")
@@ -110,6 +111,7 @@ class UnitsEntry(Schema):
     force: Annotated[str | None, unit_of("force")] = None
     stress: Annotated[str | None, unit_of("stress")] = None
     weight: Annotated[str | None, unit_of("weight")] = None
+    area: Annotated[str | None, unit_of("area")] = None
 
 
 class MaterialEntry(Schema):
@@ -169,7 +171,7 @@ Support = Annotated[
 ]
 
 
-class GroupEntry(Schema):
+class GroupEntry(OfBars):
     """Members that share one section."""
 
     advice: ClassVar[Mapping[str, str]] = _OF_THE_STEEL | {
@@ -259,8 +261,8 @@ class GridEntry(Schema):
     setbacks: list[SetbackEntry] = Field(default=[], max_length=limits.GROUPS)
 
 
-class FrameEntry(Schema):
-    """A steel frame, plane or in space."""
+class FrameEntry(OfBars):
+    """A steel frame or a truss, plane or in space."""
 
     name: Name | None = None
     title: Name = ""

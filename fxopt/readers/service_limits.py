@@ -8,7 +8,7 @@ from fxopt.inputs.names import Names
 from fxopt.readers import asce7
 from fxopt.readers.geometry import ONLY_WITH_Z
 from fxopt.readers.groups import groups_named
-from fxopt.readers.load_schema import LIMIT_KINDS, LimitsEntry
+from fxopt.readers.load_schema import LIMIT_KINDS, LimitsEntry, is_each
 from fxopt.readers.schema import FrameEntry
 from fxopt.structure.frame import Frame, StatedLimit
 
@@ -63,9 +63,10 @@ def _under(stated: LimitsEntry, frame: Frame) -> tuple[str, ...] | None:
 
 
 def _advice(frame: Frame) -> dict[str, str]:
-    if isinstance(frame.document.typed("combinations"), str) or frame.document.typed(
-        "combinations", "standard"
-    ):
+    typed = frame.document.typed("combinations")
+    if isinstance(typed, dict):
+        typed = frame.document.typed("combinations", "standard")
+    if typed and not is_each(typed):
         made = ", ".join(asce7.SERVICE)
         cases = " ".join(name for name in frame.loads if " " not in name)
         return {

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from pydantic import Field
 
 from fxopt.inputs import limits
-from fxopt.problems.problem import Choices, Floats, Outcome, Sensitivity
+from fxopt.problems.problem import Choices, Floats, Outcome, Sensitivity, Tangents
 
 PopulationSize = Annotated[int, Field(le=limits.POPULATION)]
 
@@ -31,6 +31,7 @@ class Search:
     sample: Callable[[int], Floats]  # a first population of this many positions
     # For fxopt's own algorithms, on a frame in its full space: what the solver knows at a design.
     sensitivity: Callable[[NDArray[np.int64]], Sensitivity] | None = None
+    tangents: Callable[[Floats], Tangents] | None = None  # likewise, where areas are continuous
 
 
 class Algorithm(Protocol):

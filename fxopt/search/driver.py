@@ -88,6 +88,7 @@ class Driver:
                 self.rng,
                 sample,
                 space.sensitivity,
+                space.tangents,
             )
         )
         within = Bounds(space.lower, space.upper)

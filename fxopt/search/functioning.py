@@ -49,6 +49,7 @@ class Space:
         parameters = len(lower) - len(self._kept)
         self.discrete = np.pad(discrete_variables(problem)[self._kept], (0, parameters))
         self.sensitivity = None if stacks else getattr(problem, "sensitivity", None)
+        self.tangents = None if stacks or problem.choices else getattr(problem, "tangents", None)
         bases = {part.base for part in parts if isinstance(part, _Tapering)}
         self.choices: tuple[Choices | None, ...] = (
             tuple(

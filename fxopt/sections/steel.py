@@ -13,6 +13,17 @@ _SAME_GRADE = 0.01  # 250 MPa is 36 ksi
 _LEAST_HARDENING = 1.1  # Fu/Fy of any structural steel, up to the yield stress below
 _HIGH_STRENGTH = 700e6
 _SHEAR_MODULUS = 11_200 / 29_000  # over E
+ALLOWABLE_STRESS = "allowable-stress"  # the code that reads Allowable
+BUCKLING_RULES = ("euler", "is802", "none")
+
+
+class Allowable(NamedTuple):
+    """The stresses that a truss's bars may take."""
+
+    tension: float
+    compression: float
+    buckling: str  # one of BUCKLING_RULES
+    k: float | None = None  # of `euler`
 
 
 class Steel(NamedTuple):
@@ -23,6 +34,7 @@ class Steel(NamedTuple):
     density: float | None = None  # kg/m³, in place of the catalogue's weights
     grade: str = ""
     thickest: float = float("inf")  # m: the plate up to which the grade has this Fy
+    allowable: Allowable | None = None
 
     @property
     def shear_modulus(self) -> float:

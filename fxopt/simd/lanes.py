@@ -182,6 +182,14 @@ def gather(
 
 
 @formula
+def spread(target: LaneArray, column: int, rows: Any, first_row: int, count: int) -> None:
+    """Fills `target[column]` from `count` consecutive rows. Spare lanes repeat the last."""
+    doubles, width = doubles_of(target), width_of(target)
+    for design in range(width):
+        doubles[column * width + design] = rows[first_row + min(design, count - 1), column]
+
+
+@formula
 def scatter(source: LaneArray, rows: Any, first_row: int, count: int) -> None:
     """Copies the first `count` lanes of `source` to consecutive rows."""
     doubles, width = doubles_of(source), width_of(source)

@@ -4,7 +4,6 @@ import re
 from collections import Counter
 from collections.abc import Sequence
 
-from fxopt.display.numbers import weight_text
 from fxopt.inputs.references import short_name
 from fxopt.study.league import OF_THE_LEAGUE
 from fxopt.study.result import Result
@@ -63,7 +62,7 @@ def labels(results: Sequence[Result]) -> list[str]:
 
 
 def amount_text(weight: float, result: Result) -> str:
-    return f"{weight_text(weight, result.weight_unit)} {result.unit}".rstrip()
+    return f"{result.weight_text(weight)} {result.unit}".rstrip()
 
 
 def quantity_text(result: Result, unit_as: str = ", {}") -> str:

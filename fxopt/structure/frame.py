@@ -9,6 +9,7 @@ from typing import NamedTuple
 from fxopt.inputs.cautions import Caution
 from fxopt.inputs.document import Document, KeyPath
 from fxopt.inputs.units import Units
+from fxopt.sections.areas import AREAS
 from fxopt.sections.catalogue import Catalogue
 from fxopt.sections.section_names import SectionNames
 from fxopt.sections.steel import Steel
@@ -40,7 +41,7 @@ _SUPPORT_NAMES = {
 LOAD_HEIGHTS = ("top", "centre", "bottom")
 ANALYSES = ("first-order", "second-order", "direct")
 
-_COLUMN_LEAN = math.sin(math.radians(30))
+COLUMN_LEAN = math.sin(math.radians(30))
 _PLUMB_LEAN = math.sin(math.radians(10))
 
 
@@ -109,7 +110,7 @@ class Member:
     @property
     def is_column(self) -> bool:
         """Steep enough to be one; a sloping member with two hinges is a brace."""
-        return on_plan(self.axes.along) <= (_PLUMB_LEAN if all(self.hinges) else _COLUMN_LEAN)
+        return on_plan(self.axes.along) <= (_PLUMB_LEAN if all(self.hinges) else COLUMN_LEAN)
 
     @property
     def profile(self) -> tuple[int, bool, float]:
@@ -146,6 +147,18 @@ class Group:
     tension_only: bool = False
     drawn: Catalogue | None = None  # the one section of the design as drawn
     states_ky: bool = False
+    # In the file's unit, as the variable is. `sections` then has one, of 1 m².
+    area_range: tuple[float, float] | None = None
+
+    @property
+    def takes_areas(self) -> bool:
+        return self.sections.name == AREAS
+
+    @property
+    def has_a_choice(self) -> bool:
+        return (
+            self.area_range[0] < self.area_range[1] if self.area_range else len(self.sections) > 1
+        )
 
 
 class NodalLoad(NamedTuple):
@@ -254,11 +267,26 @@ class Frame:
     cautions: tuple[Caution, ...] = ()  # what its reader had to assume
     in_space: bool = False
     diaphragms: tuple[tuple[int, ...], ...] = ()  # the nodes of each rigid floor
+    is_truss: bool = False  # of pin-ended bars, which only stretch
+
+    @property
+    def is_continuous(self) -> bool:
+        """Whether its groups take any area within a range. All do, or none."""
+        return self.groups[0].area_range is not None
+
+    @property
+    def uses_catalogue(self) -> bool:
+        return not all(group.takes_areas for group in self.groups)
 
     @property
     def freedoms(self) -> tuple[int, ...]:
         """Positions in FREEDOMS."""
         return tuple(range(6)) if self.in_space else IN_THE_PLANE
+
+    @property
+    def solved_freedoms(self) -> tuple[int, ...]:
+        """As the kernel has them, three to a row. A truss's node has only its translations."""
+        return (0, 1, 2) if self.is_truss else self.freedoms
 
     @property
     def planes(self) -> tuple[int, ...]:
@@ -276,7 +304,13 @@ class Frame:
     @cached_property
     def minor_groups(self) -> frozenset[int]:
         """The groups with a member that bends about its minor axis."""
-        return frozenset(m.group for m in self.members if m.rolled or self.in_space)
+        biaxial = self.in_space and not self.is_truss
+        return frozenset(m.group for m in self.members if m.rolled or biaxial)
+
+    @cached_property
+    def upright_groups(self) -> frozenset[int]:
+        """The groups with a member that is not rolled."""
+        return frozenset(member.group for member in self.members if not member.rolled)
 
     @cached_property
     def members_at(self) -> tuple[list[int], ...]:

@@ -197,6 +197,9 @@ def _require_suited(
         if not is_frame:
             cause = f"{algorithm} chooses sections, and {problem.name} has none"
             raise document.error(cause, "algorithm")
+        if algorithm == "auto-select" and not problem.choices:
+            cause = f"{algorithm} chooses from lists, and {problem.name} has ranges; use slopes"
+            raise document.error(cause, "algorithm")
         if strategy != "plain":
             cause = f"{algorithm} sizes each group by itself, so it takes only plain"
             raise document.error(cause, "strategy")

@@ -11,6 +11,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from fxopt.display.numbers import weight_text
 from fxopt.inputs.document import Document
 from fxopt.inputs.errors import InputError
 from fxopt.inputs.units import SIZES, Units
@@ -21,6 +22,7 @@ from fxopt.sections.sources import catalogue_of
 from fxopt.study.provenance import Origin
 
 _COST_REACHED_WITHIN = 1e-4, 1e-8  # a share of it, and the least margin
+_LISTED_AREAS_WITHIN = 1e-6  # a share; the next lightest truss may be only 3e-4 heavier
 
 
 class OwnTerms(NamedTuple):
@@ -77,6 +79,10 @@ class Result:
     def unit(self) -> str:
         return self.own.unit if self.own else self.weight_unit
 
+    def weight_text(self, kg: float) -> str:
+        """In its unit, without it."""
+        return weight_text(kg, self.weight_unit, self.is_of_areas)
+
     @property
     def quantity(self) -> str:
         return "cost" if self.own else "weight"
@@ -102,7 +108,16 @@ class Result:
     def reached_within(self, known: float) -> float:
         """How far above a known weight still counts as reaching it."""
         share, least = _COST_REACHED_WITHIN
-        return max(share * abs(known), least) if self.own else REACHED_WITHIN
+        if self.own:
+            return max(share * abs(known), least)
+        if self.is_of_areas:
+            return (_LISTED_AREAS_WITHIN if self.sections else share) * known
+        return REACHED_WITHIN
+
+    @property
+    def is_of_areas(self) -> bool:
+        """Whether it is of a truss that takes no section from a catalogue."""
+        return isinstance(self.settings.get("frame"), dict) and not self.settings.get("catalogue")
 
     @cached_property
     def weights(self) -> Floats:
@@ -156,7 +171,7 @@ class Result:
         document = Document(self.settings, str(self.path))
         if isinstance(self.settings["frame"], str):
             return load_problem(self.frame_name)
-        catalogue = catalogue_of(document.child("catalogue"))
+        catalogue = self.settings["catalogue"] and catalogue_of(document.child("catalogue"))
         options = catalogue, self.settings["buildable"], self.economy
         return frame_problem(document.child("frame"), self.frame_name, *options)
 

@@ -72,6 +72,8 @@ def standing_alone(problem: Problem) -> dict[str, Any]:
         return {"frame": problem.name}
     frame = problem.frame
     data = without(without(frame.document, "catalogue"), "name").data
+    if not frame.uses_catalogue:
+        return {"frame": {"name": frame.name, **data}, "catalogue": None}
     hollow = any(group.sections.is_hollow.any() for group in frame.groups)
     catalogue = written_in_place(frame.catalogue, hollow, bool(frame.minor_groups))
     return {"frame": {"name": frame.name, **data}, "catalogue": catalogue}

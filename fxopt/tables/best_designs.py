@@ -6,7 +6,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from fxopt.display.markup import Table
-from fxopt.display.numbers import ratio_text, weight_text
+from fxopt.display.numbers import ratio_text
 from fxopt.display.spreadsheets import csv_text
 from fxopt.statistics.best_designs import CheckedDesign
 from fxopt.statistics.fairness import choices_remark
@@ -64,12 +64,12 @@ def _column(design: CheckedDesign, first: Result) -> list[str]:
     of_runs = [""] * len(_OF_RUNS)
     if design.result:
         weights, counts = _of_runs(design.result)
-        of_runs = [weight_text(weight, first.weight_unit) for weight in weights]
+        of_runs = [first.weight_text(weight) for weight in weights]
         of_runs += map(number_text, counts)
     ratio = "infinite" if first.own and design.max_ratio == np.inf else ratio_text(design.max_ratio)
     return [
         *(f"{value:z.6g}" if isinstance(value, float) else str(value) for value in design.values),
-        weight_text(design.weight, first.weight_unit),
+        first.weight_text(design.weight),
         "" if first.own and design.max_ratio == 0 else ratio,  # it has no constraints
         _verdict(design),
         *(*of_runs, design.stated_weight, design.source),

@@ -5,7 +5,6 @@ from collections.abc import Sequence
 from typing import Any
 
 from fxopt.display.markup import Table
-from fxopt.display.numbers import weight_text
 from fxopt.display.spreadsheets import csv_text
 from fxopt.statistics.bootstrap import CONFIDENCE, Estimate
 from fxopt.statistics.comparison import GAPS, Comparison, Row
@@ -114,7 +113,7 @@ def _weights(comparison: Comparison, names: list[str]) -> Table:
             name,
             f"{result.budget:,}",
             f"{summary.feasible}/{summary.runs}",
-            *(weight_text(getattr(summary, field), first.weight_unit) for field in _WEIGHTS),
+            *(first.weight_text(getattr(summary, field)) for field in _WEIGHTS),
         ]
         for name, (result, summary, _, _) in zip(names, comparison.rows, strict=True)
     ]

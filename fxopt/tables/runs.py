@@ -5,7 +5,7 @@ import textwrap
 
 from fxopt.calculation.terminal import print_design, print_governing
 from fxopt.display.markup import Table
-from fxopt.display.numbers import ratio_text, weight_text
+from fxopt.display.numbers import ratio_text
 from fxopt.display.terminal import print_table, say
 from fxopt.inputs.references import short_name
 from fxopt.problems.assessment import Assessment
@@ -17,14 +17,16 @@ from fxopt.study.result import Result
 
 
 def weights_table(result: Result) -> Table:
-    summary, unit, known = summarise(result.weights), result.weight_unit, result.lightest_known
+    summary, known = summarise(result.weights), result.lightest_known
     method = [result.settings.get("label") or short_name(result.algorithm), result.strategy]
     method += [f"economy {result.economy}"] * bool(result.economy)
     caption = (
         f"{result.frame_name}, {', '.join(method)}: {summary.runs:,} × {result.budget:,} analyses"
     )
     weights = summary.best, summary.median, summary.mean, summary.worst
-    rows = [[quantity_text(result), *(weight_text(w, unit) for w in (*weights, summary.deviation))]]
+    rows = [
+        [quantity_text(result), *(result.weight_text(w) for w in (*weights, summary.deviation))]
+    ]
     if known:
         rows.append(["gap", *(_gap(weight, known, result) for weight in weights), ""])
     return Table(caption, ("", "best", "median", "mean", "worst", "std dev"), rows, "lrrrrr")

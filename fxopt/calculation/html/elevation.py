@@ -95,7 +95,7 @@ class Elevation:
         for node in self.shown:
             if any(self.frame.nodes[node].restrained):
                 _draw_support(drawing, self._seen(self.frame.nodes[node]), self.nodes[node])
-        for m in self.view.members * (not self.is_dense):
+        for m in self.view.members * (not self.is_dense and not self.frame.is_truss):
             for hinged, end, inwards in zip(
                 self.frame.members[m].hinges, self.ends(m), (6, -6), strict=True
             ):
@@ -111,7 +111,8 @@ class Elevation:
         """Its holds and its springs: rightwards, upwards and against turning on the page."""
         axes = np.abs([self.view.right, self.view.up, cross(self.view.right, self.view.up)])
         ways = axes.argmax(axis=1) + np.array([0, 0, 3])
-        return np.array(node.held)[ways], np.array(node.springs)[ways]
+        felt = np.isin(ways, self.frame.solved_freedoms)
+        return np.array(node.held)[ways] & felt, np.array(node.springs)[ways] * felt
 
     def label_member(self, drawing: Drawing, member: int, text: str, style: str = "") -> None:
         side = square_to(self.way(member))

@@ -5,8 +5,9 @@ import math
 from fxopt.calculation.html.parts import Display, Line, Table, number_text
 from fxopt.inputs.errors import listed
 from fxopt.problems.assessment import Assessment
+from fxopt.sections.areas import area_name
 from fxopt.sections.steel import Steel
-from fxopt.structure.frame import FREEDOMS, Frame, Node, StatedLimit
+from fxopt.structure.frame import FREEDOMS, Frame, Group, Node, StatedLimit
 
 _MOST_NAMED = 3
 _FRACTION_OF = {
@@ -25,7 +26,11 @@ def basis_table(assessment: Assessment, display: Display) -> Table:
         "shear deformation": "included" if frame.shear_deformation else "left out",
         "catalogue": frame.catalogue.name,
     }
-    if frame.in_space:
+    if frame.is_truss:
+        del facts["shear deformation"]
+    if not frame.uses_catalogue:
+        del facts["catalogue"]
+    if frame.in_space and not frame.is_truss:
         heights = (
             display.quantity(frame.nodes[floor[0]].y, "length") for floor in frame.diaphragms
         )
@@ -33,13 +38,15 @@ def basis_table(assessment: Assessment, display: Display) -> Table:
     lines = [Line(fact) for fact in facts.items()]
     keys: dict[Steel, dict[str, None]] = {}
     for group in frame.groups:
-        keys.setdefault(group.steel, {})[group.key] = None
+        keys.setdefault(group.steel._replace(allowable=None), {})[group.key] = None
     for steel, groups in keys.items():
-        name = "steel" + f" of {', '.join(groups)}" * (len(keys) > 1)
+        name = ("material" if frame.is_truss else "steel") + f" of {', '.join(groups)}" * (
+            len(keys) > 1
+        )
         lines.append(Line((name, steel_text(steel, display))))
     for kind, whole in _FRACTION_OF.items():
         texts = [_limit_text(limit, whole, frame, display) for limit in frame.limits_of(kind)]
-        unlimited = ["not limited"] * bool(whole)
+        unlimited = ["not limited"] * bool(whole and not frame.is_truss)
         lines += [Line((kind.replace("_", " "), text)) for text in texts or unlimited]
     return Table("Basis", (), "ll", lines)
 
@@ -74,14 +81,34 @@ def _limit_text(limit: StatedLimit, whole: str, frame: Frame, display: Display) 
     )
 
 
+def _choices_text(group: Group, display: Display) -> str:
+    names, unit = group.sections.names, f" {display.unit('area')}" * group.takes_areas
+    if group.area_range:
+        return " to ".join(dict.fromkeys(map(area_name, group.area_range))) + unit
+    many = f"{len(names)}, from {names[0]} to {names[-1]}"
+    return (listed(names) if len(names) <= _MOST_NAMED else many) + unit
+
+
+def bars_table(frame: Frame, display: Display) -> Table:
+    """A truss's groups. Those that are alike share a line."""
+    alike: dict[tuple[str, ...], list[str]] = {}
+    for group in frame.groups:
+        cells = [_choices_text(group, display), "", "", ""]
+        if allowed := group.steel.allowable:
+            cells[1:3] = (display.given(stress, "stress") for stress in allowed[:2])
+            cells[3] = allowed.buckling + (f", k = {allowed.k:g}" if allowed.k else "")
+        alike.setdefault(tuple(cells), []).append(group.name)
+    stresses = (display.heading(f"allowed {way}", "stress") for way in ("tension", "compression"))
+    lines = [Line((", ".join(names), *cells)) for cells, names in alike.items()]
+    return Table("Groups", ("groups", "choices", *stresses, "buckling"), "llrrl", lines)
+
+
 def groups_table(frame: Frame, display: Display) -> Table:
     lines = []
     for group in frame.groups:
-        names = group.sections.names
-        choices = f"{len(names)}, from {names[0]} to {names[-1]}"
         cells = (
             group.name + ", tension only" * group.tension_only,
-            listed(names) if len(names) <= _MOST_NAMED else choices,
+            _choices_text(group, display),
             " / ".join(
                 "by nodes" if spacing is None else display.given(spacing, "length")
                 for spacing in group.flanges or [group.unbraced]

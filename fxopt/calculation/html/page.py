@@ -7,6 +7,7 @@ import jinja2
 
 import fxopt
 from fxopt.calculation.html import input_tables, reasons, result_tables, stability, statements
+from fxopt.calculation.html.axial_forces import force_drawings
 from fxopt.calculation.html.diagrams import deflected_shapes, moment_diagrams
 from fxopt.calculation.html.loads import load_drawings, load_table
 from fxopt.calculation.html.parts import Display
@@ -15,7 +16,7 @@ from fxopt.calculation.html.service import drift_chart, limits_table
 from fxopt.calculation.html.worked_checks import worked_checks
 from fxopt.calculation.reasons import shortfalls
 from fxopt.calculation.schedule import Entry, schedule
-from fxopt.display.numbers import ratio_text, weight_text
+from fxopt.display.numbers import ratio_text
 from fxopt.inputs.files import write_file
 from fxopt.problems.assessment import Assessment
 
@@ -36,12 +37,12 @@ def write_report(assessment: Assessment, path: Path, saving: str = "") -> None:
 def _contents(assessment: Assessment) -> dict[str, Any]:
     frame, entries = assessment.frame, schedule(assessment)
     display = Display(frame.units)
-    unit, checked = display.unit("weight"), assessment.problem.code is not None
+    unit, checked = display.unit("weight"), assessment.problem.code and not frame.is_truss
     return {
         "version": fxopt.__version__,
         "frame": frame,
         "feasible": assessment.feasible,
-        "weight": f"{weight_text(assessment.weight, unit)} {unit}",
+        "weight": f"{assessment.weight_text(assessment.weight)} {unit}",
         "max_ratio": ratio_text(assessment.max_ratio) if assessment.ratios else None,
         "warnings": assessment.warnings,
         "schedule": result_tables.schedule_table(assessment, entries, display),
@@ -49,11 +50,13 @@ def _contents(assessment: Assessment) -> dict[str, Any]:
         "assumptions": statements.assumptions(assessment),
         "bracing": stability.bracing_drawing(assessment) if checked else None,
         "lengths": stability.lengths_table(assessment, display) if checked else None,
-        "buckling": stability.buckling_table(assessment),
+        "buckling": None if frame.is_truss else stability.buckling_table(assessment),
         "omissions": statements.omissions(assessment),
         "inputs": [
             input_tables.basis_table(assessment, display),
-            input_tables.groups_table(frame, display),
+            (input_tables.bars_table if frame.is_truss else input_tables.groups_table)(
+                frame, display
+            ),
             input_tables.combinations_table(frame),
             load_table(frame, display),
         ],
@@ -70,6 +73,8 @@ def _results(assessment: Assessment, entries: list[Entry], display: Display) -> 
     """What only a frame that stands has. With no service combination, the strength ones deflect."""
     service = [index for index, each in enumerate(assessment.response.sets) if each.service]
     moving = service or list(assessment.displacements.values())
+    is_truss = assessment.frame.is_truss
+    has_storeys = not is_truss or assessment.frame.limits_of("storey_drift")
     return {
         "governing": result_tables.governing_table(assessment),
         "shortfalls": shortfalls(assessment),
@@ -78,9 +83,13 @@ def _results(assessment: Assessment, entries: list[Entry], display: Display) -> 
         else None,
         "governing_limits": list(reasons.limit_parts(assessment, display)),
         "shapes": list(deflected_shapes(assessment, moving, display)),
-        "drift": drift_chart(assessment, moving, display),
+        "drift": drift_chart(assessment, moving, display) if has_storeys else None,
         "limits": limits_table(assessment, display),
-        "moments": list(moment_diagrams(assessment, entries, display)),
+        "forces": list(
+            force_drawings(assessment, display)
+            if is_truss
+            else moment_diagrams(assessment, entries, display)
+        ),
         "reactions": list(result_tables.reaction_tables(assessment, display)),
         "checks": list(worked_checks(assessment, entries, display)),
     }

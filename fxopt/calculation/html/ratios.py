@@ -25,7 +25,9 @@ def names_drawings(frame: Frame) -> Iterator[Drawing]:
         views = [*filter(None, (next(each(frame), None) for each in (elevations, plans)))] or views
     for view in views:
         elevation = Elevation(frame, view=view)
-        drawing = elevation.drawing("Members, and nodes in blue. A circle is a hinge.")
+        drawing = elevation.drawing(
+            "Members, and nodes in blue." + " A circle is a hinge." * (not frame.is_truss)
+        )
         for m in view.members:
             elevation.label_member(drawing, m, frame.members[m].name)
         for node in elevation.shown:
@@ -59,10 +61,10 @@ def sections_drawing(assessment: Assessment, view: View | None = None) -> Drawin
         worst_first = worst_first[:_WORST_LABELLED]
     drawing = elevation.drawing(caption, [styles[band] for band in bands])
     drawing.legend = list(zip(styles, _RATIO_BANDS.values(), strict=True))
-    if view and view.up != Y:
+    if view and view.up != Y and not frame.is_truss:
         _mark_columns(drawing, elevation)
     for m in worst_first:
-        text = f"{names[m]} {ratio_text(ratios[m])}"
+        text = f"{names[m]}{':' * frame.is_truss} {ratio_text(ratios[m])}"
         elevation.label_member(drawing, m, text, "fails" if ratios[m] > 1 else "")
     return drawing
 

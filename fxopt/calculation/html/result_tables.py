@@ -7,25 +7,26 @@ import numpy as np
 from fxopt.calculation.html.drawing import Floats
 from fxopt.calculation.html.parts import Display, Line, Table, rated
 from fxopt.calculation.schedule import Entry
-from fxopt.display.numbers import ratio_text, weight_text
+from fxopt.display.numbers import ratio_text
 from fxopt.problems.assessment import Assessment
 from fxopt.structure.directions import MINOR
 
 _HINGES = {(False, False): "", (True, False): "start", (False, True): "end", (True, True): "both"}
+_HINGES_COLUMN = 3
 _MOST_GOVERNING = 5
 _MOST_REACTIONS = 2_000  # lines
 
 
 def schedule_table(assessment: Assessment, entries: Sequence[Entry], display: Display) -> Table:
     unit, members = display.unit("weight"), assessment.frame.members
-    headings = ["group", "section", "members", display.heading("length", "length")]
+    headings = ["group", assessment.section_heading, "members", display.heading("length", "length")]
     headings, align = [*headings, f"weight, {unit}"], "llrrr"
     if entries[0].governing:
         headings, align = [*headings, "ratio", "member", "combination", "clause"], align + "rlll"
     lines = []
     for group, section, count, length, weight, worst in entries:
         cells = [group, section, str(count), display.number(length, "length")]
-        cells.append(weight_text(weight, unit))
+        cells.append(assessment.weight_text(weight))
         if worst:
             cells += [ratio_text(worst.check.ratio), members[worst.member].name]
             cells += [worst.load_set.combination.name, worst.check.clause.removeprefix("Eq. ")]
@@ -35,7 +36,7 @@ def schedule_table(assessment: Assessment, entries: Sequence[Entry], display: Di
         "",
         str(len(assessment.frame.pieces)),
         "",
-        weight_text(assessment.weight, unit),
+        assessment.weight_text(assessment.weight),
     ]
     lines.append(Line(total + [""] * (len(headings) - len(total)), "total"))
     return Table("Section schedule", headings, align, lines)
@@ -56,6 +57,7 @@ def reaction_tables(assessment: Assessment, display: Display) -> Iterator[Table]
     """Of a space frame, one notional direction a combination; and of too many, their range."""
     frame, response = assessment.frame, assessment.response
     names = [("fx", "fy", "fz", "mx", "my", "mz")[freedom] for freedom in frame.freedoms]
+    names = [name for name in names if name[0] == "f" or not frame.is_truss]
     kinds = ["force" if name[0] == "f" else "moment" for name in names]
     headings, align = ("node", *map(display.heading, names, kinds)), "l" + "r" * len(names)
     supports = {node.name: n for n, node in enumerate(frame.nodes) if any(node.restrained)}
@@ -96,6 +98,9 @@ def members_table(assessment: Assessment, display: Display) -> Table:
     if frame.in_space:
         moments["My"] = lambda member: response.peak_moments(member, MINOR)
         moments["T"] = lambda member: response.torques[:, member]
+    if frame.is_truss:
+        del forces["shear"], headings[_HINGES_COLUMN]
+        moments.clear()
     if assessment.stands:
         headings += [display.heading(name, "force") for name in forces]
         headings += [display.heading(name, "moment") for name in moments] + ["ratio"] * (
@@ -108,6 +113,8 @@ def members_table(assessment: Assessment, display: Display) -> Table:
         cells += [_HINGES[first.hinges[0], last.hinges[1]], frame.groups[first.group].name]
         cells[-1] += f", rolled {first.roll or 90:g}°" * bool(first.rolled or first.roll)
         cells.append(display.number(sum(frame.members[m].length for m in pieces), "length"))
+        if frame.is_truss:
+            del cells[_HINGES_COLUMN]
         ratio = 0.0
         if assessment.stands:
             cells += [display.number(max(f[:, pieces].max(), 0), "force") for f in forces.values()]
@@ -116,4 +123,4 @@ def members_table(assessment: Assessment, display: Display) -> Table:
             if ratios is not None:
                 cells.append(ratio_text(ratio := ratios[pieces[0]]))
         lines.append(rated(cells, ratio))
-    return Table("", headings, "lllll".ljust(len(headings), "r"), lines)
+    return Table("", headings, ("l" * (5 - frame.is_truss)).ljust(len(headings), "r"), lines)

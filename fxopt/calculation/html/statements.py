@@ -1,7 +1,9 @@
 """What the calculation assumes, and what it leaves to the engineer."""
 
-from fxopt.calculation.html.parts import Display
+from fxopt.calculation.html.parts import Display, number_text
+from fxopt.codes.bars import ROUND_OFF
 from fxopt.problems.assessment import Assessment
+from fxopt.structure.frame import Frame
 
 _SECOND_ORDER = "second-order, with P-Δ and P-δ effects in displacements and in forces"
 _ANALYSES = {
@@ -52,6 +54,8 @@ _CONDITIONS = {
 
 def assumptions(assessment: Assessment) -> list[str]:
     frame = assessment.frame
+    if frame.is_truss:
+        return _of_a_truss(frame)
     in_shear = _IN_SHEAR if frame.shear_deformation else ", but not in shear"
     model, axes, braces = (
         _IN_SPACE
@@ -103,20 +107,55 @@ def assumptions(assessment: Assessment) -> list[str]:
     return stated
 
 
-def omissions(assessment: Assessment) -> list[str]:
-    frame, code = assessment.frame, assessment.problem.code
+def _of_a_truss(frame: Frame) -> list[str]:
+    stated = [
+        "The truss is elastic. Its bars are straight, pin-ended and loaded only at their nodes, "
+        "so they only stretch. Any self-weight goes half to each end.",
+        _ANALYSES["first-order"],
+        "y is upwards, and x and z are right-handed."
+        if frame.in_space
+        else "x is rightwards and y upwards. Every node is taken to be held out of the plane.",
+        "Weight is each bar's weight per length times its length, with nothing for connections.",
+        "A bar buckles between its nodes. A ratio above 1 fails; one within "
+        f"{number_text(ROUND_OFF)} of it is taken for round-off, and counts as 1.",
+    ]
+    if frame.is_continuous:
+        stated.append("The next lighter section of a continuous area is taken to be about 1% less.")
+    return stated
+
+
+def _omitted_from_a_truss(frame: Frame) -> list[str]:
+    rules = {g.key: g.steel.allowable.buckling for g in frame.groups if g.steel.allowable}
+    unchecked = [key for key, rule in rules.items() if rule == "none"]
+    which = "any bar" if len(unchecked) == len(rules) else f"the bars of {', '.join(unchecked)}"
+    return [
+        *[f"buckling of {which}: the file gives no rule for it"] * bool(unchecked),
+        "buckling or snapping through of the truss as a whole",
+        "bending of the bars, under their own weight or from stiff or eccentric joints",
+        *["displacement: no limit is given"] * (not frame.limits),
+    ]
+
+
+def _omitted_from_a_frame(frame: Frame) -> list[str]:
     kinds = [
         kind
         for kind in ("storey_drift", "roof_sway", "beam_deflection")
         if not frame.limits_of(kind)
     ]
     return [
-        "connections, splices, base plates and foundations",
         "warping torsion, and any braces and floors that the frame relies on"
         if frame.in_space
         else "out-of-plane behaviour of the frame, and the braces that it relies on",
+        *(f"{kind.replace('_', ' ')}: no limit is given" for kind in kinds),
+    ]
+
+
+def omissions(assessment: Assessment) -> list[str]:
+    frame, code = assessment.frame, assessment.problem.code
+    return [
+        "connections, splices, base plates and foundations",
         "seismic detailing, fatigue, fire and vibration",
         "whether the loads and combinations are those that the building code requires",
         *(code.omissions if code else ["the strength of the members: no design code is named"]),
-        *(f"{kind.replace('_', ' ')}: no limit is given" for kind in kinds),
+        *(_omitted_from_a_truss(frame) if frame.is_truss else _omitted_from_a_frame(frame)),
     ]

@@ -31,19 +31,20 @@ def worked_checks(
     for entry, group, section in zip(entries, frame.groups, assessment.sections, strict=True):
         if (worst := entry.governing) is None:
             continue
+        symbols = [s for s, power in PROPERTIES.items() if power in _KIND_OF_POWER]
+        lengths, assumptions = list(worst.lengths), "pin-ended"
+        if frame.is_truss:
+            symbols = ["A", "rx", "ry"]
+        else:
+            lengths.append(Value("Lcy", worst.bracing.lateral, "length"))
+            lengths += [Value("Lcz", worst.bracing.torsional, "length"), *worst.minor_lengths]
+            assumptions = "; ".join(assumed(assessment, worst.member))
         properties = [
-            Value(symbol, float(section[symbol][0]), _KIND_OF_POWER[power])
-            for symbol, power in PROPERTIES.items()
-            if power in _KIND_OF_POWER and not math.isnan(section[symbol][0])
+            Value(symbol, float(section[symbol][0]), _KIND_OF_POWER[PROPERTIES[symbol]])
+            for symbol in symbols
+            if not math.isnan(section[symbol][0])
             if worst.bracing.rolled or frame.in_space or symbol not in MINOR_MODULI
         ]
-        lengths = [
-            *worst.lengths,
-            Value("Lcy", worst.bracing.lateral, "length"),
-            Value("Lcz", worst.bracing.torsional, "length"),
-            *worst.minor_lengths,
-        ]
-        assumptions = "; ".join(assumed(assessment, worst.member))
         yield WorkedCheck(
             f"{entry.group}: {entry.section}",
             f"Member {frame.members[worst.member].name} governs under {worst.load_set.label}: "

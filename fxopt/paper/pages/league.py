@@ -1,4 +1,4 @@
-"""league.md: every method on the three frames, and functioning on a building, at equal budgets."""
+"""league.md: the methods on the three frames, a building and the trusses, at equal budgets."""
 
 from collections.abc import Sequence
 from functools import partial
@@ -11,6 +11,7 @@ from fxopt.display.markup import Table
 from fxopt.display.numbers import weight_text
 from fxopt.figures.distributions import final_weights_sheet, targets_sheet
 from fxopt.figures.ranks import ranks_sheet
+from fxopt.paper.pages.league_trusses import truss_facts, truss_sheets
 from fxopt.paper.pages.page import Outputs, page_outputs
 from fxopt.paper.pages.settings import settings_table
 from fxopt.search.registry import sees_inside
@@ -37,7 +38,8 @@ _NEAR = 0.01  # of the lightest known weight
 
 def outputs(results: Sequence[Result], path: Path, figure_format: str) -> Outputs:
     sheets, building = {}, [result for result in results if result.frame_name == BUILDING]
-    results = [result for result in results if result.frame_name != BUILDING]
+    trusses = [result for result in results if result.is_of_areas]
+    results = [r for r in results if r.frame_name != BUILDING and not r.is_of_areas]
     for frame in by_frame(_free(results)):
         name = frame[0].frame_name
         panels: dict[str, list[Result]] = {}
@@ -51,7 +53,8 @@ def outputs(results: Sequence[Result], path: Path, figure_format: str) -> Output
         sheets["league_ranks"] = ranks_sheet(ranking)
     if building:
         sheets[f"league_{BUILDING}_weights"] = final_weights_sheet([(BUILDING, _ranked(building))])
-    facts = partial(_facts, results, building)
+    sheets |= truss_sheets(trusses, _free(results))
+    facts = partial(_facts, results, building, trusses)
     return page_outputs(path, facts, sheets, figure_format)
 
 
@@ -68,11 +71,14 @@ def building_tables(results: Sequence[Result]) -> list[Table]:
     return [Table("", headings, rows, "lrrrrr"), settings_table(results)]
 
 
-def _facts(results: Sequence[Result], building: Sequence[Result]) -> dict[str, Any]:
+def _facts(
+    results: Sequence[Result], building: Sequence[Result], trusses: Sequence[Result]
+) -> dict[str, Any]:
     frames = by_frame(_free(results))
     buildable = [result for result in results if result.settings["buildable"]]
     return {
         "building": building and building_tables(building),
+        "trusses": truss_facts(trusses, _free(results)),
         "standings": _standings(frames),
         "ranks": (ranking := ranking_of(frames)) and ranks_table(ranking),
         "staged": _staged(frames),

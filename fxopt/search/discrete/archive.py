@@ -64,9 +64,16 @@ class Archive:
             self._rows.clear()
         return Outcome(rows[:, 0], rows[:, 1:])
 
+    def sample(self, designs: Levels) -> Steps[Outcome]:
+        """Keeps only the best: for designs that are quicker to analyse than to look up."""
+        outcome = yield designs
+        self._keep_best(designs, outcome)
+        self.analyses += len(designs)
+        return outcome
+
     def _keep_best(self, designs: Levels, outcome: Outcome) -> None:
         excess = np.maximum(outcome.max_ratio, 1)
         row = np.lexsort((outcome.weight, excess))[0]
         rank = Rank(float(excess[row]), float(outcome.weight[row]))
         if self.best is None or rank < self.rank:
-            self.best, self.rank = designs[row], rank
+            self.best, self.rank = designs[row].copy(), rank

@@ -1,5 +1,6 @@
 """A search that is written as a generator, as an ask/tell algorithm."""
 
+from collections.abc import Callable
 from contextlib import suppress
 from typing import Any
 
@@ -9,22 +10,24 @@ from fxopt.problems.problem import Floats, Outcome
 from fxopt.search.discrete.archive import Archive, Steps
 from fxopt.search.discrete.lattice import Lattice
 
+Positions = Callable[[Any], Floats]  # from designs as the steps yield them
+
 BATCH = 256  # designs
 _ENUMERATED = 20_000  # designs; so few are quicker to analyse than to search
 
 
 class Stepwise:
-    def __init__(self, lattice: Lattice, archive: Archive, steps: Steps[Any]) -> None:
-        self._lattice, self._archive, self._steps = lattice, archive, steps
+    def __init__(self, positions: Positions, archive: Archive, steps: Steps[Any]) -> None:
+        self._positions, self._archive, self._steps = positions, archive, steps
         self._asked = next(steps)
 
     @property
     def survivors(self) -> Floats:
         best = self._archive.best
-        return self.ask() if best is None else self._lattice.positions(best[np.newaxis])
+        return self.ask() if best is None else self._positions(best[np.newaxis])
 
     def ask(self) -> Floats:
-        return self._lattice.positions(self._asked)
+        return self._positions(self._asked)
 
     def tell(self, outcome: Outcome) -> None:
         self._asked = self._asked[:0]

@@ -19,7 +19,7 @@ class SequentialMilp(Stepwise):
 
     def __init__(self, search: Search) -> None:
         lattice, archive = Lattice(search), Archive()
-        super().__init__(lattice, archive, _descents(search, lattice, archive))
+        super().__init__(lattice.positions, archive, _descents(search, lattice, archive))
 
 
 def _descents(search: Search, lattice: Lattice, archive: Archive) -> Steps[None]:

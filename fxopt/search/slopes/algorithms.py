@@ -1,13 +1,18 @@
 """`auto-select` and `slopes`, as ask/tell algorithms. Each stops by itself."""
 
+from typing import Any
+
 import numpy as np
 
 from fxopt.search.algorithm import Search
-from fxopt.search.discrete.archive import Steps
+from fxopt.search.discrete.archive import Archive, Steps
 from fxopt.search.discrete.lattice import Levels
-from fxopt.search.discrete.stepwise import Stepwise, try_all_lighter
+from fxopt.search.discrete.stepwise import Positions, Stepwise, try_all_lighter
+from fxopt.search.slopes.annealing import compile_annealing
 from fxopt.search.slopes.approximation import Approximation
 from fxopt.search.slopes.auto_select import fully_stressed, stiffened
+from fxopt.search.slopes.chains import Chains
+from fxopt.search.slopes.continuous import AreaSearch
 from fxopt.search.slopes.descent import Descents
 from fxopt.search.slopes.explorer import Explorer, Point
 from fxopt.search.slopes.last_pass import lighten_one_at_a_time
@@ -20,19 +25,38 @@ _KICK_REACH = 0.25
 _WIDEST_KICK = 0.7  # beyond a window, as crossing then keeps the parts of a bold kick that gain
 _MOST_PROBED = 40  # variables; with more, probes would take most of the time
 _MOST_RETURNS = 12  # descents in a row that end at the best design
+_KICKS_OF_A_TRUSS = 4  # without a gain; its chains do the rest
 _GAIN = 5e-4
 
 
 class AutoSelect(Stepwise):
     def __init__(self, search: Search) -> None:
         explorer = Explorer(search)
-        super().__init__(explorer.lattice, explorer.archive, _auto_select(explorer))
+        super().__init__(explorer.lattice.positions, explorer.archive, _auto_select(explorer))
 
 
 class SlopeSearch(Stepwise):
     def __init__(self, search: Search) -> None:
-        explorer = Explorer(search)
-        super().__init__(explorer.lattice, explorer.archive, iterated_descents(explorer))
+        super().__init__(*lightest_steps(search))
+
+
+def lightest_steps(
+    search: Search, start: Any = None, rival: Any = None
+) -> tuple[Positions, Archive, Steps[None]]:
+    """As Stepwise takes them. `rival` is a design that the answer must not be worse than."""
+    if search.tangents:
+        areas = AreaSearch(search)
+        return np.asarray, areas.archive, _after(areas.archive, rival, areas.descents(start))
+    compile_annealing()  # before the first analysis, which starts a time limit's clock
+    explorer = Explorer(search)
+    steps = _after(explorer.archive, rival, iterated_descents(explorer, start))
+    return explorer.lattice.positions, explorer.archive, steps
+
+
+def _after(archive: Archive, rival: Any, steps: Steps[None]) -> Steps[None]:
+    if rival is not None:
+        yield from archive.analyse(np.array([rival]))
+    yield from steps
 
 
 def _auto_select(explorer: Explorer) -> Steps[Point]:
@@ -61,8 +85,25 @@ def iterated_descents(explorer: Explorer, start: Levels | None = None) -> Steps[
         home = yield from descents.descend(home, _FIRST_REACHES, probing=False)
     if (yield from try_all_lighter(explorer.lattice, archive, explorer.budget)) or not home.stands:
         return
-    idle, returns, mark, count = 0, 0, archive.rank, len(home.design)
-    while (idle := idle + 1) <= patience(count) and returns < _MOST_RETURNS:
+    if explorer.truss_owners is not None:
+        yield from _truss_search(explorer, descents, Chains(explorer, explorer.truss_owners))
+    else:
+        yield from _kicks(explorer, descents)
+    yield from lighten_one_at_a_time(explorer)
+
+
+def _truss_search(explorer: Explorer, descents: Descents, chains: Chains) -> Steps[None]:
+    yield from _kicks(explorer, descents, most=_KICKS_OF_A_TRUSS)
+    mark = explorer.archive.rank
+    yield from chains.rounds()
+    if explorer.archive.rank < mark:
+        yield from _kicks(explorer, descents, most=_KICKS_OF_A_TRUSS)
+
+
+def _kicks(explorer: Explorer, descents: Descents, most: float = np.inf) -> Steps[None]:
+    archive, count = explorer.archive, len(explorer.weights)
+    idle, returns, mark = 0, 0, archive.rank
+    while (idle := idle + 1) <= min(patience(count), most) and returns < _MOST_RETURNS:
         best = yield from explorer.best()
         model = yield from explorer.approximate(best)
         end = yield from explorer.standing(_kicked(explorer, model), best.design)
@@ -73,7 +114,6 @@ def iterated_descents(explorer: Explorer, start: Levels | None = None) -> Steps[
         returns = (returns + 1) * np.array_equal(end.design, best.design)
         if archive.rank.gains_on(mark, _GAIN):
             idle, mark = 0, archive.rank
-    yield from lighten_one_at_a_time(explorer)
 
 
 def _kicked(explorer: Explorer, model: Approximation) -> Levels:

@@ -42,6 +42,7 @@ class Explorer:
         self.stiffnesses = [choices.stiffness for choices in search.choices if choices]
         self._firsts = np.cumsum([0, *map(len, self.weights[:-1])])
         self._all_weights = np.concatenate(self.weights)
+        self.truss_owners: Levels | None = None  # known from the first slopes
 
     def weight_of(self, design: Levels) -> float:
         return float(self._all_weights[self._firsts + design].sum())
@@ -63,7 +64,9 @@ class Explorer:
         """The slopes need a factor, so they count as an analysis."""
         yield point.design[np.newaxis]
         self.archive.analyses += 1
-        return Approximation(self._sensitivity(*point.design), determinacy)
+        known = self._sensitivity(*point.design)
+        self.truss_owners = known.owners if known.of_bars else None
+        return Approximation(known, determinacy)
 
     def first_standing(self) -> Steps[Point]:
         """The stiffest design; or, if its own weight buckles it, one with some groups lighter."""

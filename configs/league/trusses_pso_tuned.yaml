@@ -1,0 +1,9 @@
+frame: [
+  truss_10, truss_25, truss_47, truss_52, truss_72, truss_160, truss_200,
+  truss_10_continuous, truss_25_continuous, truss_72_continuous, truss_200_continuous,
+]
+label: tuned PSO
+algorithm: {name: pso, population: 40, inertia_start: 0.5, speed_limit: 0.2}
+budget: league
+runs: 51
+seed: 1
