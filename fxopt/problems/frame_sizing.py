@@ -176,7 +176,7 @@ class FrameProblem:
 
     def respond(self, design: ArrayLike) -> tuple[Outcome, Response, MemberChecks | None]:
         """One design in full: also its response, and the tables of its members' checks."""
-        work = allocate(self._parts.model, forces=True, diagrams=True)
+        work = allocate(self._parts.model, forces=True, diagrams=not self.frame.is_truss)
         outcome = self.evaluate_under(self.sizing._replace(work=work), design)
         if self.frame.is_truss:
             return outcome, TrussResponse(self.frame, self._parts, work), None

@@ -27,7 +27,7 @@ from fxopt.readers.quantities import (
     pair_of,
     unit_of,
 )
-from fxopt.readers.truss_schema import OfBars
+from fxopt.readers.truss_schema import AllowableEntry, Areas, Radii
 from fxopt.structure.frame import ANALYSES, FREEDOMS, LOAD_HEIGHTS, SUPPORTS
 
 _PATTERNS = ("x", "diagonal", "chevron", "v")
@@ -171,10 +171,11 @@ Support = Annotated[
 ]
 
 
-class GroupEntry(OfBars):
+class GroupEntry(Schema):
     """Members that share one section."""
 
     advice: ClassVar[Mapping[str, str]] = _OF_THE_STEEL | {
+        "area": "a truss's group chooses from `areas`, or is fixed by its `section`",
         "Lb": "the length between braces is `unbraced`",
         "braced": "`braced` lists nodes, at the top of the file",
         "camber hinges roll": "it belongs to a member, or to a rule of the grid",
@@ -191,6 +192,9 @@ class GroupEntry(OfBars):
     unbraced: Unbraced = None
     load_height: LoadHeight | None = None
     net_area: Annotated[Number, Field(gt=0, le=1)] | None = None
+    areas: Areas = None
+    radii: Radii = Field(default=[])
+    allowable: AllowableEntry | None = None
 
 
 class MemberEntry(Schema):
@@ -261,7 +265,7 @@ class GridEntry(Schema):
     setbacks: list[SetbackEntry] = Field(default=[], max_length=limits.GROUPS)
 
 
-class FrameEntry(OfBars):
+class FrameEntry(Schema):
     """A steel frame or a truss, plane or in space."""
 
     name: Name | None = None
@@ -284,3 +288,6 @@ class FrameEntry(OfBars):
     loads: dict[Name, LoadCaseEntry] = Field(default={}, max_length=limits.COMBINATIONS)
     combinations: CombinationsOrStandard | None = None
     limits: Limits = Field(default=[])
+    areas: Areas = None
+    radii: Radii = Field(default=[])
+    allowable: AllowableEntry | None = None

@@ -46,6 +46,7 @@ Areas = Annotated[
     PlainValidator(_areas),
     WithJsonSchema({"anyOf": [_AREA, {"type": "array", "items": _AREA}, _RANGE]}),
 ]
+Radii = Annotated[list[Width], Field(max_length=limits.SECTIONS)]
 Rule = Annotated[
     str,
     PlainValidator(keyword("buckling rule", BUCKLING_RULES)),
@@ -65,11 +66,3 @@ class AllowableEntry(Schema):
     compression: Stress | None = None
     buckling: Rule | None = None
     k: Annotated[Number, Field(gt=0, le=1000)] | None = None
-
-
-class OfBars(Schema):
-    """For the whole truss, or for one group."""
-
-    areas: Areas = None
-    radii: list[Width] = Field(default=[], max_length=limits.SECTIONS)
-    allowable: AllowableEntry | None = None

@@ -11,12 +11,13 @@ from fxopt.inputs.names import folded
 from fxopt.inputs.units import Units
 from fxopt.readers.grid import NamedMember
 from fxopt.readers.schema import FrameEntry, GroupEntry
-from fxopt.readers.truss_schema import AreaRange, OfBars
+from fxopt.readers.truss_schema import AreaRange
 from fxopt.sections.areas import area_name, area_of, area_sections, position_of, unit_section
 from fxopt.sections.catalogue import Catalogue
 from fxopt.sections.steel import ALLOWABLE_STRESS, Allowable, Steel
 from fxopt.structure.frame import Group
 
+OfBars = FrameEntry | GroupEntry  # each may give `areas`, `radii` and `allowable`
 _STRAIN_RANGE = (1e-5, 2e-2)  # of an allowable stress; wide, yet it catches psi typed for ksi
 _WIDEST = 10.0  # r/√A; a tube whose wall is 1/300 of its diameter has 3.5
 _OF_BEAMS = ("kx", "ky", "unbraced", "load_height", "net_area", "tension_only")
@@ -38,6 +39,11 @@ def is_truss(entry: FrameEntry, members: Sequence[NamedMember], document: Docume
         return False
     for keys in _of_frames_only(entry, members, document):
         raise document.error(f"does not apply: {_WHY}", *keys)
+    for position, limit in enumerate(entry.limits):
+        for kind in ("roof_sway", "storey_drift", "beam_deflection"):
+            if getattr(limit, kind):
+                cause = "a truss has no storeys or beams; limit the `displacement` of its nodes"
+                raise document.error(cause, "limits", position, kind)
     return True
 
 
@@ -67,8 +73,6 @@ def _of_frames_only(
             for place, load in loads:
                 moments = (axis for axis in ("mx", "my", "mz") if getattr(load, axis))
                 yield from (("loads", name, key, place, axis) for axis in moments)
-    for position, limit in enumerate(entry.limits):
-        yield from [("limits", position, "beam_deflection")] * bool(limit.beam_deflection)
 
 
 def with_allowables(

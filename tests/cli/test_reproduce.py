@@ -9,6 +9,7 @@ from fxopt.figures.sheet import drawn
 from fxopt.paper import suites
 from fxopt.paper.claims import paper_claims
 from fxopt.paper.pages import page
+from fxopt.problems.registry import BENCHMARKS
 from fxopt.statistics import bootstrap
 from tests.support.studies import fxopt_here
 
@@ -81,6 +82,29 @@ def test_a_page_repeats_and_is_redone_only_if_need_be(tmp_path, monkeypatch):
         assert weight in said.out
 
 
+def test_the_league_ranks_the_trusses_with_the_frames(tmp_path, monkeypatch):
+    load, kept = suites.load_configs, ("frame_1x8", "truss_10_continuous", "truss_52")
+
+    def few(path, sets):
+        wanted = re.search("1x8_(classic|de_tuned)|trusses_(classic|func|de_tuned)", path.name)
+        return [c for c in load(path, sets) if c.problem.name in kept] if wanted else []
+
+    monkeypatch.setattr(suites, "load_configs", few)
+    assert fxopt_here("reproduce", "league", "--out", tmp_path, *SMALL).status == 0
+    text = page_with_figures(tmp_path / "league.md")
+    medians = {}
+    for path in (tmp_path / "league").glob("trusses_[cf]*truss_52*=de*.h5"):
+        with h5py.File(path) as file:
+            medians["=fx" in path.name, "functioning" in path.name] = np.median(file["best/weight"])
+    assert (
+        f"| truss_52 | 1,902.605 kg | {100 * (medians[False, False] / 1902.605 - 1):.2f} |" in text
+    )
+    gain = 100 * (1 - medians[True, True] / medians[False, False])
+    assert re.search(rf"(?m)^\| truss_52 \| DE \| [^|]+ \| {gain:.1f} ", text)
+    ranks = text.partition("## Ranks across all problems")[2].partition("##")[0]
+    assert "on 3 problems" in ranks and "| tuned DE |" in ranks and "DE-Fx" not in ranks
+
+
 def test_sensitivity_has_a_row_for_each_setting(tmp_path, monkeypatch):
     only_the_smallest_frame(monkeypatch)
     assert fxopt_here("reproduce", "sensitivity", "--out", tmp_path, *SMALL).status == 0
@@ -91,7 +115,8 @@ def test_sensitivity_has_a_row_for_each_setting(tmp_path, monkeypatch):
 
 def test_the_league_has_equal_budgets_on_each_frame():
     budgets = {(c.problem.name, c.budget, c.runs) for c in suites.suite_configs("league", ())}
-    assert budgets == {
+    trusses = {(b.name, b.league_budget, 51) for b in BENCHMARKS.values() if "truss" in b.name}
+    assert budgets == trusses | {
         ("building_2x2x12", 10000, 51),
         ("frame_1x8", 5000, 51),
         ("frame_3x15", 10000, 51),

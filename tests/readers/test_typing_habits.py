@@ -139,7 +139,7 @@ def test_a_markdown_fence_is_ignored_but_text_outside_it_is_not():
         ("D: fixed", "D: roller-z", "known: fixed, pinned, roller-x, roller-y"),
         ("unbraced: 5", "Fy: 36", "give it under `material`"),
         ("unbraced: 5", "kz: 1", "known: sections"),
-        ("unbraced: 5", "area: 1", "known: sections"),
+        ("unbraced: 5", "area: 1", "a truss's group chooses from `areas`"),
         ("unbraced: 5", "braced: 5", "`braced` lists nodes"),
         ("fx: 5", "dy: -1", "settlement .* cannot be given"),
         ("fx: 5", "fz: 5", "belongs to a space frame"),

@@ -7,9 +7,10 @@ import numpy as np
 
 from fxopt import InputError
 from fxopt.problems.assessment import Assessment
+from fxopt.problems.problem import rounding
 from fxopt.problems.registry import load_problem
 from fxopt.study.config_files import load_configs
-from tests.support.samples import BUILDING, CONFIG, GRID, PORTAL
+from tests.support.samples import BUILDING, CONFIG, CONTINUOUS_TRUSS, GRID, PORTAL, TRUSS
 
 ODD_VALUES = [
     *("0", "-1", "1", "2", "1e-300", "1e-12", "1e12", "1e300", "1e999", "9" * 400, "nan", ".inf"),
@@ -58,7 +59,7 @@ def spoilt(text, rng):
 
 def try_frame(path):
     problem = load_problem(path)
-    assessment = Assessment(problem, problem.upper.astype(int).tolist())
+    assessment = Assessment(problem, rounding(problem)(problem.upper).tolist())
     assert assessment.weight > 0
     assert not np.isnan(list(assessment.ratios.values())).any()
     assert assessment.as_json()["sections"]
@@ -73,6 +74,7 @@ def try_config(path):
 READERS = {
     "frame": (try_frame, (PORTAL, GRID)),
     "building": (try_frame, (BUILDING,)),
+    "truss": (try_frame, (TRUSS, CONTINUOUS_TRUSS)),
     "config": (try_config, (CONFIG,)),
 }
 

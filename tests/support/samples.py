@@ -77,3 +77,45 @@ seed: 1
 buildable: false
 lightest_known: 6980 lb
 """
+
+TRUSS = """\
+units: {length: m, area: cm2, force: kN, stress: MPa}
+material: {E: 210000, density: 7850}
+code: allowable-stress
+allowable: {tension: 140, compression: 120, buckling: is802}
+areas: [2.26, 4.79, 8.06, 12.21]
+radii: [0.57 cm, 0.97 cm, 1.36 cm, 1.55 cm]
+nodes: {A: [0, 0], B: [2, 0], C: [4, 0], D: [2, 1.5]}
+supports: {A: pinned, C: roller-x}
+groups:
+  chord: {areas: [1.5, 3, 6], allowable: {buckling: euler, k: 3.96}}
+  rafters: {sections: all, section: 8.06}
+  post: {section: 2.26}
+members:
+  AB: {from: A, to: B, group: chord}
+  BC: {from: B, to: C, group: chord}
+  AD: {from: A, to: D, group: rafters}
+  DC: {from: D, to: C, group: rafters}
+  BD: {from: B, to: D, group: post}
+loads:
+  dead: {nodes: {B: {fy: -20}}, self_weight: true}
+  wind: {nodes: {D: {fx: 8}}}
+combinations: each
+limits: [{displacement: 5 mm, direction: y}]
+"""
+
+CONTINUOUS_TRUSS = """\
+units: {length: in, area: in2, force: kip, stress: ksi}
+material: {E: 10000, density: 0.1}
+code: allowable-stress
+allowable: {tension: 25, compression: 20, buckling: euler, k: 4}
+areas: {min: 0.1, max: 20}
+nodes: {A: [0, 0, 0], B: [90, 0, 0], C: [0, 0, 120], T: [0, 120, 0]}
+supports: {A: pinned, B: pinned, C: pinned}
+groups: {mast: {}, stay: {areas: {min: 0.2, max: 5}}, guy: {section: 1.5}}
+members:
+  AT: {from: A, to: T, group: mast}
+  BT: {from: B, to: T, group: stay}
+  CT: {from: C, to: T, group: guy}
+loads: {pull: {nodes: {T: {fx: -9, fz: -4}}}}
+"""

@@ -74,7 +74,6 @@ def _results(assessment: Assessment, entries: list[Entry], display: Display) -> 
     service = [index for index, each in enumerate(assessment.response.sets) if each.service]
     moving = service or list(assessment.displacements.values())
     is_truss = assessment.frame.is_truss
-    has_storeys = not is_truss or assessment.frame.limits_of("storey_drift")
     return {
         "governing": result_tables.governing_table(assessment),
         "shortfalls": shortfalls(assessment),
@@ -83,7 +82,7 @@ def _results(assessment: Assessment, entries: list[Entry], display: Display) -> 
         else None,
         "governing_limits": list(reasons.limit_parts(assessment, display)),
         "shapes": list(deflected_shapes(assessment, moving, display)),
-        "drift": drift_chart(assessment, moving, display) if has_storeys else None,
+        "drift": None if is_truss else drift_chart(assessment, moving, display),
         "limits": limits_table(assessment, display),
         "forces": list(
             force_drawings(assessment, display)

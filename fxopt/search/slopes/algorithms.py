@@ -25,7 +25,6 @@ _KICK_REACH = 0.25
 _WIDEST_KICK = 0.7  # beyond a window, as crossing then keeps the parts of a bold kick that gain
 _MOST_PROBED = 40  # variables; with more, probes would take most of the time
 _MOST_RETURNS = 12  # descents in a row that end at the best design
-_KICKS_OF_A_TRUSS = 4  # without a gain; its chains do the rest
 _GAIN = 5e-4
 
 
@@ -85,25 +84,19 @@ def iterated_descents(explorer: Explorer, start: Levels | None = None) -> Steps[
         home = yield from descents.descend(home, _FIRST_REACHES, probing=False)
     if (yield from try_all_lighter(explorer.lattice, archive, explorer.budget)) or not home.stands:
         return
+    yield from _kicks(explorer, descents)
     if explorer.truss_owners is not None:
-        yield from _truss_search(explorer, descents, Chains(explorer, explorer.truss_owners))
-    else:
-        yield from _kicks(explorer, descents)
+        mark = archive.rank
+        yield from Chains(explorer, explorer.truss_owners).rounds()
+        if archive.rank < mark:
+            yield from _kicks(explorer, descents)
     yield from lighten_one_at_a_time(explorer)
 
 
-def _truss_search(explorer: Explorer, descents: Descents, chains: Chains) -> Steps[None]:
-    yield from _kicks(explorer, descents, most=_KICKS_OF_A_TRUSS)
-    mark = explorer.archive.rank
-    yield from chains.rounds()
-    if explorer.archive.rank < mark:
-        yield from _kicks(explorer, descents, most=_KICKS_OF_A_TRUSS)
-
-
-def _kicks(explorer: Explorer, descents: Descents, most: float = np.inf) -> Steps[None]:
+def _kicks(explorer: Explorer, descents: Descents) -> Steps[None]:
     archive, count = explorer.archive, len(explorer.weights)
     idle, returns, mark = 0, 0, archive.rank
-    while (idle := idle + 1) <= min(patience(count), most) and returns < _MOST_RETURNS:
+    while (idle := idle + 1) <= patience(count) and returns < _MOST_RETURNS:
         best = yield from explorer.best()
         model = yield from explorer.approximate(best)
         end = yield from explorer.standing(_kicked(explorer, model), best.design)

@@ -24,6 +24,7 @@ _STEPS = (-4, -2, -1, -1, 1, 1, 2, 4)  # of levels
 _MOVED = 4.0  # groups, at most on average
 _CROSSING = 0.15  # the share of moves that take half of another chain's groups instead
 _RESIZINGS, _FIRST_RESIZINGS = 4, 40
+_ROUND_OFF = 1e-9
 _SELECTIONS = 10  # in a round; each time the worst tenth of the chains become the best tenth
 
 
@@ -97,7 +98,7 @@ class Chains:
 
     def _following(self, designs: Levels, ratios: Floats, held: Mask) -> Levels:
         """A group that fails grows by a level or two. One with room shrinks, half of the time."""
-        needed = self._weights[self._firsts + designs] * ratios * (1 - 1e-9)
+        needed = self._weights[self._firsts + designs] * ratios * (1 - _ROUND_OFF)
         up, down = np.minimum(designs + 1, self._tops), np.maximum(designs - 1, 0)
         up = np.minimum(up + (self._weights[self._firsts + up] < needed), self._tops)
         shrinks = ~held & (self._weights[self._firsts + down] >= needed)

@@ -58,14 +58,17 @@ class AreaSearch:
             trials = self._areas(np.log(here) + _LENGTHS[:, np.newaxis] * step)
             outcome = yield from self.archive.analyse(trials)
             merits = _merit(outcome.weight, outcome.max_ratio, price)
-            if merits.min() > _merit(known.weights.sum(), known.ratios.max(), price) - _SETTLED:
+            if (
+                merits.min()
+                > _merit(known.weights.sum(), known.ratios.max(initial=0), price) - _SETTLED
+            ):
                 break
             there = trials[merits.argmin()]
             later = yield from self._linearised(there)
             turn = _gradient(later, prices) - _gradient(known, prices)
             here, known, curvature = there, later, _updated(curvature, np.log(there / here), turn)
         # Those at their least stay there, unless they are what fails.
-        growth = np.log(max(known.ratios.max(), 1.0)) + _SPARES[:, np.newaxis]
+        growth = np.log(known.ratios.max(initial=1)) + _SPARES[:, np.newaxis]
         for grows in here > self._search.lower, True:
             yield from self.archive.analyse(self._areas(np.log(here) + growth * grows, np.ceil))
 
