@@ -6,9 +6,9 @@ from typing import Any
 
 import numpy as np
 import yaml
-from scipy.linalg.lapack import dpbsv
 
 import fxopt
+from bench.kernel import lapack_solves
 from bench.peers import available
 from bench.timing import race, show
 
@@ -53,11 +53,7 @@ def _lapack_solves(problem: Any) -> tuple[str, dict[str, Callable[[], object]]]:
     unknowns = 3 * len(problem.sizing.model.band.rows)
     a_floor = unknowns // len(problem.topology.storeys)
     half_bandwidth = (3 * a_floor // 2 if frame.diaphragms else a_floor + 3) + 2
-    lower = np.full((half_bandwidth + 1, unknowns), -1.0, order="F")
-    lower[0] = 4 * half_bandwidth
-    upper, loads = np.asfortranarray(lower[::-1]), np.ones((unknowns, sets), order="F")
-    solves = {"lower": lambda: dpbsv(lower, loads, lower=1), "upper": lambda: dpbsv(upper, loads)}
-    return f"{unknowns} × {half_bandwidth}", solves
+    return f"{unknowns} × {half_bandwidth}", lapack_solves(unknowns, half_bandwidth, sets)
 
 
 def show_first_order() -> None:

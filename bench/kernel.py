@@ -42,11 +42,13 @@ def one_by_one(objective: fxopt.Objective) -> None:
         objective(position)
 
 
-def lapack_solves() -> dict[str, Callable[[], object]]:
-    """One banded solve of frame_3x24's size, in each of LAPACK's two storage orders."""
-    lower = np.full((HALF_BANDWIDTH + 1, UNKNOWNS), -1.0, order="F")
-    lower[0] = 4 * HALF_BANDWIDTH
-    upper, loads = np.asfortranarray(lower[::-1]), np.ones(UNKNOWNS)
+def lapack_solves(
+    unknowns: int = UNKNOWNS, half_bandwidth: int = HALF_BANDWIDTH, load_sets: int = 1
+) -> dict[str, Callable[[], object]]:
+    """One banded solve, by default of frame_3x24's size, in each of LAPACK's two storage orders."""
+    lower = np.full((half_bandwidth + 1, unknowns), -1.0, order="F")
+    lower[0] = 4 * half_bandwidth
+    upper, loads = np.asfortranarray(lower[::-1]), np.ones((unknowns, load_sets), order="F")
     return {"lower": lambda: dpbsv(lower, loads, lower=1), "upper": lambda: dpbsv(upper, loads)}
 
 

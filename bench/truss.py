@@ -4,10 +4,9 @@ from collections.abc import Callable
 from typing import Any
 
 import numpy as np
-from scipy.linalg.lapack import dpbsv
 
 import fxopt
-from bench.kernel import BATCH, evaluating
+from bench.kernel import BATCH, evaluating, lapack_solves
 from bench.timing import race, show
 from fxopt.analysis.ordering import number_nodes
 
@@ -21,11 +20,7 @@ def _lapack_solves(problem: Any) -> tuple[str, dict[str, Callable[[], object]]]:
     ends = np.array([(member.start, member.end) for member in frame.members])
     fixed = np.array([node.support is not None for node in frame.nodes])
     unknowns, half_bandwidth = 2 * np.sum(~fixed), 2 * number_nodes(places, ends, fixed)[1] + 1
-    lower = np.full((half_bandwidth + 1, unknowns), -1.0, order="F")
-    lower[0] = 4 * half_bandwidth
-    upper, loads = np.asfortranarray(lower[::-1]), np.ones((unknowns, sets), order="F")
-    solves = {"lower": lambda: dpbsv(lower, loads, lower=1), "upper": lambda: dpbsv(upper, loads)}
-    return f"{unknowns} × {half_bandwidth}", solves
+    return f"{unknowns} × {half_bandwidth}", lapack_solves(unknowns, half_bandwidth, sets)
 
 
 def show_evaluate() -> None:

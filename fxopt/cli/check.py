@@ -39,14 +39,11 @@ def check(
     from fxopt.cli.verdict import conclude, open_frame
 
     problem = open_frame(frame, catalogue, buildable, (report, schedule))
-    frame_names = problem.frame.section_names
-    has_areas = any(group.takes_areas for group in problem.frame.groups)
-    names = (
-        (_areas(sections) if has_areas else _section_names(sections, frame_names))
-        if sections
-        else None
-    )
-    conclude(fxopt.check(problem, names), as_json, report, schedule)
+    if any(group.takes_areas for group in problem.frame.groups):
+        names = _areas(sections or [])
+    else:
+        names = _section_names(sections or [], problem.frame.section_names)
+    conclude(fxopt.check(problem, names if sections else None), as_json, report, schedule)
 
 
 def _areas(arguments: list[str]) -> list[str]:

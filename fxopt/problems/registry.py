@@ -45,7 +45,7 @@ _TRUSSES = (
     ("52", "plane tower", 1_902.605, 10_000),
     ("72", "space tower", 389.334 * POUND, 10_000),
     ("160", "space transmission tower", 1_336.031, 15_000),
-    ("200", "plane truss", 27_051.168 * POUND, 15_000),
+    ("200", "plane truss", 26_996.422 * POUND, 15_000),
     ("10_continuous", "any areas", 5_060.854 * POUND, 5_000),
     ("25_continuous", "any areas, other loads", 545.163 * POUND, 5_000),
     ("72_continuous", "any areas", 379.615 * POUND, 10_000),

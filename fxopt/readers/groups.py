@@ -50,15 +50,18 @@ def read_groups(
         if not parts[key]:
             raise document.error("no member is in this group", "groups", key)
         flanges = stated.unbraced if isinstance(stated.unbraced, Flanges) else None
-        if areas := area_choices(entry, key, steels[key], units, document):
-            (sections, area_range, listed), named = areas, True
-        else:
-            sections, named = _choices(stated, catalogue, document, ("groups", key))
-            area_range = None
+        areas = area_choices(entry, key, steels[key], units, document)
+        sections, named = (
+            (areas.sections, True)
+            if areas
+            else _choices(stated, catalogue, document, ("groups", key))
+        )
         with document.at("groups", key, "section"):
             _require_one_a_part(stated, count := len(parts[key]))
-            listed = listed if areas else _drawn(stated, catalogue)
-        as_drawn = [*listed] if len(listed) == count else [listed[0] if listed else None] * count
+            as_drawn: list[Catalogue | None] = [
+                *(areas.drawn if areas else _drawn(stated, catalogue))
+            ]
+        as_drawn = as_drawn if len(as_drawn) == count else (as_drawn or [None]) * count
         is_fixed = bool(stated.section) and not {"sections", "areas"} & stated.model_fields_set
         if density := steels[key].density:
             sections = sections.with_density(density)
@@ -83,11 +86,10 @@ def read_groups(
                 stated.tension_only,
                 drawn,
                 "ky" in stated.model_fields_set,
-                None if is_fixed else area_range,
+                areas.area_range if areas and not is_fixed else None,
             )
-    return all_or_none_continuous([*groups.values()], document), [
-        *map(positions.__getitem__, member_parts)
-    ]
+    of_members = [positions[part] for part in member_parts]
+    return all_or_none_continuous([*groups.values()], document), of_members
 
 
 def groups_named(groups: Sequence[Group], typed: str) -> list[int]:

@@ -2,9 +2,11 @@ import pickle
 
 import numpy as np
 import pytest
+import yaml
 from pytest import approx
 
 import fxopt
+from tests.support.studies import ROOT
 from tests.support.trusses import AREAS, random_truss, solved
 
 RANGE = {"min": 1e-4, "max": 1e-2}
@@ -76,6 +78,28 @@ def test_slopes_by_area_are_the_differences_of_whole_analyses(dimensions):
     assert known.ratios[worst] == approx(ratios_of(file, areas), rel=1e-8)
     assert known.slopes[worst] == approx(np.transpose(differences), rel=1e-3, abs=1e-4)
     assert known.weights.sum() == approx(problem.evaluate(areas).weight[0])
+
+
+def test_the_record_of_truss_200_passes_in_the_dense_solver():
+    """It is lighter than any published design, so fxopt's own word is not enough."""
+    folder = ROOT / "fxopt" / "data"
+    file = yaml.safe_load((folder / "frames" / "truss_200.yaml").read_text())
+    record = yaml.safe_load((folder / "records.yaml").read_text())["truss_200"]
+    places, stiffness, strains, weight = np.array([*file["nodes"].values()]), 0, [], 0
+    for bar in file["members"].values():
+        ends, area = [bar["from"] - 1, bar["to"] - 1], record[int(bar["group"][1:]) - 1]
+        chord, strain = places[ends[1]] - places[ends[0]], np.zeros((77, 2))
+        strain[ends] = np.outer((-1, 1), chord) / (chord @ chord)
+        strains.append(free := strain[:75].ravel())
+        stiffness += 30_000 * area * np.hypot(*chord) * np.outer(free, free)
+        weight += 0.283 * area * np.hypot(*chord)
+    loads = np.zeros((75, 2, 3))
+    for case, stated in enumerate(file["loads"].values()):
+        for node, force in stated["nodes"].items():
+            loads[node - 1, :, case] = force.get("fx", 0), force.get("fy", 0)
+    loads[..., 2] = loads.sum(axis=2)
+    stresses = 30_000 * np.array(strains) @ np.linalg.solve(stiffness, loads.reshape(150, 3))
+    assert (np.abs(stresses).max(), weight) == (approx(10, rel=1e-9), approx(26_996.422, abs=1e-3))
 
 
 def test_with_no_code_only_the_limits_count():
