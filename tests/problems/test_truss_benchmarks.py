@@ -50,7 +50,7 @@ def test_the_record_passes_at_the_lightest_known_weight(name):
 
 
 def test_the_manual_gives_our_verdict_on_each_published_design():
-    page = (ROOT / "docs/trusses.md").read_text(encoding="utf-8")
+    page = (ROOT / "docs/truss-benchmarks.md").read_text(encoding="utf-8")
     published = [r for r in rows_of("fxopt/data/published_designs.csv") if r["frame"] in TRUSSES]
     assert len(published) == sum(row["design"] != "ours" for row in DESIGNS)
     for row in published:

@@ -68,7 +68,7 @@ BENDS = "does not apply: a truss's bars are pin-ended"
         ("radii: [0.57 cm, ", "radii: [", r"radii: has 3 radii for 4 areas"),
         ("0.57 cm", "0.57", r"radii: 0.57 m is too large for an area of 2.26"),
         (", allowable: {buckling: euler, k: 3.96}", "", r"groups\.chord: .* needs its radius"),
-        ("area: cm2, ", "", r"areas: '2.26' has no unit, and `units` gives none for an area"),
+        ("area: cm2, ", "", r"areas: '1.5' has no unit, and `units` gives none for an area"),
         ("[1.5, 3, 6]", "[1.5, 3, 3.0]", r"chord\.areas: lists 3 twice"),
         ("[1.5, 3, 6]", "[0, 3]", r"chord\.areas: '0' must be more than 0"),
         ("[1.5, 3, 6]", "[3 cm]", r"is a unit of length, but this is an area"),

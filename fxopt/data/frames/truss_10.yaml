@@ -1,4 +1,4 @@
-# Read in public code that restates it, not in print; docs/trusses.md credits the sources.
+# Read in public code that restates it, not in print; docs/truss-benchmarks.md has the sources.
 title: Ten-bar cantilever
 units: {length: in, area: in2, force: kip, stress: ksi, weight: lb}
 material: {E: 10000, density: 0.1 lb/in3}

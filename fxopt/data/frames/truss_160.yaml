@@ -1,4 +1,4 @@
-# Read in public code that restates it, not in print; docs/trusses.md credits the sources.
+# Read in public code that restates it, not in print; docs/truss-benchmarks.md has the sources.
 # The sources have Z upwards: their (X, Y, Z) is (x, -z, y) here.
 title: 160-bar transmission tower
 units: {length: cm, area: cm2, force: kgf, stress: kgf/cm2, weight: kg}

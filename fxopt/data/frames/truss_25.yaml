@@ -1,4 +1,4 @@
-# Read in public code that restates it, not in print; docs/trusses.md credits the sources.
+# Read in public code that restates it, not in print; docs/truss-benchmarks.md has the sources.
 # The sources have Z upwards: their (X, Y, Z) is (x, -z, y) here.
 title: 25-bar space tower
 units: {length: in, area: in2, force: kip, stress: ksi, weight: lb}

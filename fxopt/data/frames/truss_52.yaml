@@ -1,4 +1,4 @@
-# Read in public code that restates it, not in print; docs/trusses.md credits the sources.
+# Read in public code that restates it, not in print; docs/truss-benchmarks.md has the sources.
 title: 52-bar plane tower
 units: {length: mm, area: mm2, force: N, stress: MPa, weight: kg}
 material: {E: 207000, density: 7860 kg/m3}
