@@ -49,7 +49,7 @@ _TRUSSES = (
     ("10_continuous", "any areas", 5_060.854 * POUND, 5_000),
     ("25_continuous", "any areas, other loads", 545.163 * POUND, 5_000),
     ("72_continuous", "any areas", 379.615 * POUND, 10_000),
-    ("200_continuous", "any areas", 25_446.797 * POUND, 15_000),
+    ("200_continuous", "any areas", 25_446.790 * POUND, 15_000),
 )
 BENCHMARKS = {
     benchmark.name: benchmark
