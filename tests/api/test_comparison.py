@@ -113,13 +113,15 @@ def test_the_league_is_added_without_a_run(folder):
 def test_the_packed_league_is_what_its_configs_give(folder, tmp_path):
     configs = {c.name: c for c in suite_configs("league", ()) if not c.settings["buildable"]}
     given = [read_result(folder / f"{frame}_de_tuned.h5") for frame in FRAMES]
-    building = {"frame": "building_2x2x12", "runs": 1, "budget": 60}
-    given += map(read_result, (each.path for each in fxopt.run(building, tmp_path, workers=1)))
+    others = sorted({config.problem.name for config in configs.values()} - {*FRAMES})
+    brief = fxopt.run({"frame": others, "runs": 1, "budget": 60}, tmp_path, workers=1)
+    given += (read_result(each.path) for each in brief)
     league = [result for each in given for result in league_beside(each)]
     assert sorted(result.name for result in league) == sorted(configs)
     for result in league:
         assert result.settings["algorithm"] == configs[result.name].settings["algorithm"]
-        if result.algorithm in ("de", "pso"):  # the others depend on libraries' round-off
+        # The others, and continuous areas, depend on libraries' round-off.
+        if result.algorithm in ("de", "pso") and configs[result.name].problem.choices:
             run, packed = configs[result.name].run(50), result.runs[50]
             np.testing.assert_equal(run.improved_at, packed.improved_at)
             assert run.weight == pytest.approx(packed.weight)
