@@ -57,7 +57,7 @@ def _require_properties(frame: Frame, code: DesignCode | None, group: Group, rol
         sections.require(aisc_360_22.CODE.needs, "the direct analysis method")
     if frame.shear_deformation:
         sections.require(("d", "bf", "tf") if rolled else ("d", "tw"), "shear deformation")
-    if frame.in_space and not frame.is_truss:
+    if frame.bends_both_ways:
         if code and not code.tabulate_minor:
             raise InputError(f"{code.name} does not cover space frames")
         plates = ("d", "tw") * frame.shear_deformation + ("Zy", "Sy", "tf", "tw") * bool(code)

@@ -61,8 +61,7 @@ class FrameProblem:
         require_narrow(frame)  # which bounds the work of all that follows
         topology = Topology(frame)
         require_stable(topology)
-        bends_both_ways = frame.in_space and not frame.is_truss
-        twisted = twisted_groups(topology) if self.code and bends_both_ways else {}
+        twisted = twisted_groups(topology) if self.code and frame.bends_both_ways else {}
         self.refused = uncovered_sections(frame, self.code, twisted)
         self.buildable = buildable
         self.cautions: list[Caution] = []

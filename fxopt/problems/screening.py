@@ -25,7 +25,7 @@ _MUCH_LIGHTER = 0.9  # than the design for which the sets were chosen
 def for_a_search(problem: FrameProblem) -> Any:
     """One that the same designs pass, and that is quicker to search if it is a space frame."""
     frame = problem.frame
-    if not frame.in_space or frame.is_truss:
+    if not frame.bends_both_ways:
         return problem
     if len(limits := tuple(_by_direction(frame))) > len(frame.limits):
         with warnings.catch_warnings():

@@ -165,8 +165,8 @@ def _listed(stated: OfBars, steel: Steel, units: Units) -> Catalogue:
 def _drawn(typed: str, sections: Catalogue | None, steel: Steel, units: Units) -> Catalogue:
     """It need not be one of the choices; then it has no radius."""
     area = area_of(typed, units)
-    if sections and area_name(area) in sections.names:
-        return sections.take([position_of(typed, sections, units)])
+    if sections and (name := area_name(area)) in sections.names:
+        return sections.take([sections.names.index(name)])
     return area_sections([area], units, steel.density or 0.0)
 
 

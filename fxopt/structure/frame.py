@@ -275,6 +275,11 @@ class Frame:
         return self.groups[0].area_range is not None
 
     @property
+    def bends_both_ways(self) -> bool:
+        """Whether every member bends about both axes, as in a space frame but not a truss."""
+        return self.in_space and not self.is_truss
+
+    @property
     def uses_catalogue(self) -> bool:
         return not all(group.takes_areas for group in self.groups)
 
@@ -304,8 +309,7 @@ class Frame:
     @cached_property
     def minor_groups(self) -> frozenset[int]:
         """The groups with a member that bends about its minor axis."""
-        biaxial = self.in_space and not self.is_truss
-        return frozenset(m.group for m in self.members if m.rolled or biaxial)
+        return frozenset(m.group for m in self.members if m.rolled or self.bends_both_ways)
 
     @cached_property
     def upright_groups(self) -> frozenset[int]:

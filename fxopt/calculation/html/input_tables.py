@@ -30,7 +30,7 @@ def basis_table(assessment: Assessment, display: Display) -> Table:
         del facts["shear deformation"]
     if not frame.uses_catalogue:
         del facts["catalogue"]
-    if frame.in_space and not frame.is_truss:
+    if frame.bends_both_ways:
         heights = (
             display.quantity(frame.nodes[floor[0]].y, "length") for floor in frame.diaphragms
         )
@@ -40,9 +40,8 @@ def basis_table(assessment: Assessment, display: Display) -> Table:
     for group in frame.groups:
         keys.setdefault(group.steel._replace(allowable=None), {})[group.key] = None
     for steel, groups in keys.items():
-        name = ("material" if frame.is_truss else "steel") + f" of {', '.join(groups)}" * (
-            len(keys) > 1
-        )
+        name = "material" if frame.is_truss else "steel"
+        name += f" of {', '.join(groups)}" * (len(keys) > 1)
         lines.append(Line((name, steel_text(steel, display))))
     for kind, whole in _FRACTION_OF.items():
         texts = [_limit_text(limit, whole, frame, display) for limit in frame.limits_of(kind)]

@@ -38,6 +38,7 @@ def _contents(assessment: Assessment) -> dict[str, Any]:
     frame, entries = assessment.frame, schedule(assessment)
     display = Display(frame.units)
     unit, checked = display.unit("weight"), assessment.problem.code and not frame.is_truss
+    groups_table = input_tables.bars_table if frame.is_truss else input_tables.groups_table
     return {
         "version": fxopt.__version__,
         "frame": frame,
@@ -54,9 +55,7 @@ def _contents(assessment: Assessment) -> dict[str, Any]:
         "omissions": statements.omissions(assessment),
         "inputs": [
             input_tables.basis_table(assessment, display),
-            (input_tables.bars_table if frame.is_truss else input_tables.groups_table)(
-                frame, display
-            ),
+            groups_table(frame, display),
             input_tables.combinations_table(frame),
             load_table(frame, display),
         ],

@@ -33,8 +33,7 @@ class Chains:
         """`owners` has each constraint's group, or −1."""
         self._archive, self._rng = explorer.archive, explorer.rng
         self._tops = np.array([len(table) - 1 for table in explorer.weights])
-        self._weights = np.concatenate(explorer.weights)  # a group's are as its areas
-        self._firsts = np.cumsum(self._tops + 1) - self._tops - 1
+        self._weights = explorer.group_weights  # a group's is as its area
         self._order = np.argsort(owners, kind="stable")
         owning, self._bounds = np.unique(owners[self._order], return_index=True)
         self._columns = owning + 1
@@ -98,9 +97,9 @@ class Chains:
 
     def _following(self, designs: Levels, ratios: Floats, held: Mask) -> Levels:
         """A group that fails grows by a level or two. One with room shrinks, half of the time."""
-        needed = self._weights[self._firsts + designs] * ratios * (1 - _ROUND_OFF)
+        needed = self._weights(designs) * ratios * (1 - _ROUND_OFF)
         up, down = np.minimum(designs + 1, self._tops), np.maximum(designs - 1, 0)
-        up = np.minimum(up + (self._weights[self._firsts + up] < needed), self._tops)
-        shrinks = ~held & (self._weights[self._firsts + down] >= needed)
+        up = np.minimum(up + (self._weights(up) < needed), self._tops)
+        shrinks = ~held & (self._weights(down) >= needed)
         shrinks &= self._rng.random(designs.shape) < 0.5
         return np.where(ratios > 1, up, np.where(shrinks, down, designs))

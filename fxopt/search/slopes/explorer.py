@@ -45,7 +45,11 @@ class Explorer:
         self.truss_owners: Levels | None = None  # known from the first slopes
 
     def weight_of(self, design: Levels) -> float:
-        return float(self._all_weights[self._firsts + design].sum())
+        return float(self.group_weights(design).sum())
+
+    def group_weights(self, designs: Levels) -> Floats:
+        """Of one design, or of rows."""
+        return self._all_weights[self._firsts + designs]
 
     def analyse(self, designs: list[Levels]) -> Steps[list[Point]]:
         if not designs:
