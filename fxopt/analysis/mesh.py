@@ -96,7 +96,7 @@ class Mesh:
             stops.append(self._add(m, MAJOR, splits[m], on, wanted[m], straight))
         for line in stations:
             self._give_slots(line, stops)
-        for m, on in enumerate(loading * (frame.in_space and not frame.is_truss)):
+        for m, on in enumerate(loading * frame.bends_both_ways):
             if on.sideways or splits[m] or not _rests(frame, m):
                 self.extents_of[m].append(len(self.extents))
                 on = on if on.sideways else Loading()
@@ -148,6 +148,7 @@ class Mesh:
         """Returns the distances at which its steps begin and end."""
         member, first_element = self._frame.members[position], len(self.elements)
         bounds, axes = [0.0, *splits, member.length], member.axes.bending(plane)
+        hinges = member.hinges_in(plane)
         longest = _LONGEST_SUBSTEP if on.ramped else _LONGEST_STEP
         if plane == MINOR and not on.sideways:
             longest = 1.0 if straight else _HALF_WAVE
@@ -181,7 +182,7 @@ class Mesh:
                 Element(
                     *(nodes[piece], nodes[piece + 1], member.group),
                     *(finish - begin, axes.across[1], 0.0 if plane else member.sin),
-                    *(member.hinges[0] and piece == 0, member.hinges[1] and piece == len(splits)),
+                    *(hinges[0] and piece == 0, hinges[1] and piece == len(splits)),
                     *(first_step, len(self.steps), first_point, len(self.point_offsets)),
                     *(member.rolled or plane == MINOR, bool(on.couples or on.edges)),
                     *(position in self._frame.ties, plane == MINOR),

@@ -237,19 +237,23 @@ def _buckling(
         table(Column, by_storey),
         alpha,
         demands.buckling * (_ASD_DEMAND if demands.allowable else 1.0),
-        np.array([group.steel.Fy / group.steel.E for group in groups]),
+        np.array([g.steel.Fy / (g.modifiers.A * g.steel.E) for g in groups]),
         np.array([min(kx, 1.0) ** -2 for kx in stated]),
     )
 
 
 def _sections(frame: Frame, group: Group, squash_load: Lanes) -> Section:
-    s, modulus = group.sections, group.steel.E
-    shares: list[Lanes] = [np.inf, np.inf]
-    if frame.shear_deformation and not group.tension_only:
-        shares = [group.steel.shear_modulus * area / (modulus * s["A"]) for area in s.shear_areas]
-    rigidities = modulus * s["A"], modulus * s["Ix"]
-    shares.append(group.steel.shear_modulus * s["J"] / rigidities[0])
-    return Section(*rigidities, GRAVITY * s["weight"], squash_load, modulus * s["Iy"], *shares)
+    s, modulus, by = group.sections, group.steel.E, group.modifiers
+    ea, shear_modulus = by.A * modulus * s["A"], group.steel.shear_modulus
+    shears = frame.shear_deformation and not group.tension_only
+    shares = [
+        factor * shear_modulus * area / ea if shears and factor else np.inf
+        for factor, area in zip((by.Avx, by.Avy), s.shear_areas, strict=True)
+    ]
+    return Section(
+        *(ea, by.Ix * modulus * s["Ix"], by.weight * GRAVITY * s["weight"], squash_load),
+        *(by.Iy * modulus * s["Iy"], *shares, by.J * shear_modulus * s["J"] / ea),
+    )
 
 
 def _kinds(elements: list[Element], shared: bool) -> tuple[list[int], list[int]]:
@@ -259,7 +263,8 @@ def _kinds(elements: list[Element], shared: bool) -> tuple[list[int], list[int]]
     known: dict[object, int] = {}
     for index, e in enumerate(elements):
         shape = tuple(round(value, 12) for value in (e.length, e.cos, e.sin))
-        alike = e.group, e.rolled, shape, e.hinged_start, e.hinged_end, e.start < e.end
+        hinges = tuple((each.hinged_start, each.hinged_end) for each in (e, elements[e.twin]))
+        alike = e.group, e.rolled, shape, hinges, e.start < e.end
         key = (*alike, e.twists, e.twin == index) if shared and not e.tie else index
         if key not in known:
             known[key] = len(examples)

@@ -44,7 +44,7 @@ def member_loading(frame: Frame) -> list[Loading]:
             on, sideways = loading[position], frame.members[position].axes.sideways
             on.loaded = True
             on.sideways |= any(_acts(w, sideways) for w in ends)
-        for on, member in zip(loading, frame.members * case.self_weight, strict=False):
+        for on, member in zip(loading, frame.members * bool(case.self_weight), strict=False):
             on.sideways |= _acts(Y, member.axes.sideways)
     return loading
 

@@ -107,7 +107,7 @@ def lay_out_space(
     link_axes = np.array([*axes[: len(major)], *(string.axes for string in strings)])
     link_kinds = np.array([*kinds[: len(major)], *range(first_string, first_string + len(strings))])
 
-    fields, used = LinkStiffness._fields, [_in_use(frame, *each) for each in enumerate(major)]
+    fields, used = LinkStiffness._fields, [_in_use(frame, e, elements[e.twin]) for e in major]
     used += [[name == "zz" for name in fields]] * len(strings)
     terms = [*_link_terms(unknowns, ends, link_axes, link_kinds, np.array(used))]
 
@@ -134,13 +134,14 @@ def lay_out_space(
     return space, band
 
 
-def _in_use(frame: Frame, index: int, element: Element) -> list[bool]:
+def _in_use(frame: Frame, element: Element, twin: Element) -> list[bool]:
     """For each part of a link's stiffness, whether it can be other than zero."""
     in_a_floor = frame.floor_of.get(element.start, -1) == frame.floor_of.get(element.end)
-    linear = frame.analysis == "first-order" or (in_a_floor and element.twin == index)
-    absent = "t" * (not element.twists) + "zcd" * (element.twin == index)
-    absent += "ac" * element.hinged_start + "bd" * element.hinged_end
-    absent += "yz" * (linear and element.hinged_start and element.hinged_end)
+    linear = frame.analysis == "first-order" or (in_a_floor and not twin.minor)
+    absent = "t" * (not element.twists) + "zcd" * (not twin.minor)
+    for plane, (sway, start, end) in (element, "yab"), (twin, "zcd"):
+        absent += start * plane.hinged_start + end * plane.hinged_end
+        absent += sway * (linear and plane.hinged_start and plane.hinged_end)
     return [
         set(name).isdisjoint(absent) and not (linear and name in _SECOND_ORDER)
         for name in LinkStiffness._fields

@@ -42,8 +42,13 @@ class Verdict:
 
     @property
     def feasible(self) -> bool:
-        """Whether no ratio exceeds 1."""
+        """Whether no ratio exceeds 1. It says nothing of the groups in `not_checked`."""
         return self.assessment.feasible
+
+    @property
+    def not_checked(self) -> list[str]:
+        """The groups with an `own_section`, whose members have no ratio."""
+        return list(self.assessment.not_checked)
 
     @property
     def max_ratio(self) -> float:
@@ -130,7 +135,9 @@ class Verdict:
                 group,
                 section,
                 assessment.weight_text(assessment.group_weights[g]),
-                "" if ratios is None else ratio_text(ratios[assessment.governing_member(g)]),
+                ratio_text(ratios[assessment.governing_member(g)])
+                if ratios is not None and assessment.is_checked(g)
+                else "",
             ]
             for g, (group, section) in enumerate(self.sections.items())
         ]
@@ -144,7 +151,7 @@ class Verdict:
         unit = frame.units.shown("weight")[0]
         return (
             f"{frame.name}: {self.assessment.weight_text(self.weight)} {unit}, "
-            f"{'' if self.feasible else 'NOT '}feasible, largest ratio {ratio_text(self.max_ratio)}"
+            f"{self.assessment.verdict}, largest ratio {ratio_text(self.max_ratio)}"
         )
 
 

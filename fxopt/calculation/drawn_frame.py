@@ -1,6 +1,5 @@
 """The design as drawn: reading it from a frame, and writing one into the frame's file."""
 
-import os
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -11,7 +10,7 @@ from fxopt.display.numbers import ratio_text
 from fxopt.inputs import limits
 from fxopt.inputs.document import Document
 from fxopt.inputs.errors import InputError, listed
-from fxopt.inputs.files import write_file
+from fxopt.inputs.files import relative_path, write_file
 from fxopt.inputs.text import decode, is_file, read_bytes
 from fxopt.inputs.yaml_edits import Value, with_entries
 from fxopt.inputs.yaml_file import parse_yaml
@@ -65,11 +64,14 @@ def as_drawn(problem: FrameProblem) -> Assessment:
 
 def saving_text(found: Assessment, drawn: Assessment) -> str:
     unit, saved = found.frame.units.shown("weight")[0], drawn.weight - found.weight
-    verdict = "passes" if drawn.feasible else "FAILS"
+    verdict = f"{'passes' if drawn.feasible else 'FAILS'}, at {ratio_text(drawn.max_ratio)}"
+    if drawn.not_checked:
+        unchecked = f"is not checked in {listed(drawn.not_checked, 4)}"
+        verdict = f"{unchecked}; the rest {verdict}" if drawn.ratios else unchecked
     change = f"{found.weight_text(abs(saved))} {unit}, or {abs(saved) / drawn.weight:.1%}"
     return (
-        f"As drawn it weighs {found.weight_text(drawn.weight)} {unit} and {verdict}, at "
-        f"{ratio_text(drawn.max_ratio)}. This design {'adds' if saved < 0 else 'saves'} {change}."
+        f"As drawn it weighs {found.weight_text(drawn.weight)} {unit} and {verdict}. "
+        f"This design {'adds' if saved < 0 else 'saves'} {change}."
     )
 
 
@@ -78,7 +80,8 @@ def write_frame(assessment: Assessment, path: Path) -> None:
     document = assessment.frame.document
     text, newline = _source_text(document)
     changes = {("groups", key): each for key, each in _group_entries(assessment).items()}
-    edited = with_entries(text, document.source, changes | {(): _catalogue(assessment, path)})
+    found = _catalogue(assessment, path) | _model(document, path)
+    edited = with_entries(text, document.source, changes | {(): found})
     try:
         again = read_frame(parse_yaml(edited, str(path), path.parent), assessment.frame.name)
         sections = [group.drawn and group.drawn.names[0] for group in again.groups]
@@ -116,13 +119,23 @@ def _group_entries(assessment: Assessment) -> dict[str, dict[str, Value]]:
     """A group that could take any section says so, as `section` alone would fix it."""
     frame, chosen = assessment.frame, dict[str, list[str]]()
     for group, name in zip(frame.groups, assessment.section_names, strict=True):
-        chosen.setdefault(group.key, []).append(name)
+        if group.name not in assessment.not_checked:
+            chosen.setdefault(group.key, []).append(name)
     entries: dict[str, dict[str, Value]] = {}
     for key, names in chosen.items():
         stated = (frame.document.typed("groups", key, k) for k in ("sections", "section", "areas"))
-        entries[key] = {} if any(stated) else {"sections": "all"}
+        has_own = frame.document.typed("groups", key, "own_section") is not None
+        entries[key] = {} if any(stated) or has_own else {"sections": "all"}
         entries[key]["section"] = names if len(names) > 1 else names[0]
     return entries
+
+
+def _model(document: Document, path: Path) -> dict[str, Value]:
+    """The one that it was imported from, as the new file's folder finds it."""
+    typed = document.typed("model")
+    if typed is None or path.parent.resolve() == document.folder.resolve():
+        return {}
+    return {"model": relative_path(document.folder / typed, path.parent)}
 
 
 def _catalogue(assessment: Assessment, path: Path) -> dict[str, Value]:
@@ -134,11 +147,7 @@ def _catalogue(assessment: Assessment, path: Path) -> dict[str, Value]:
         same = (
             isinstance(typed, str) and (path.parent / typed).resolve() == catalogue.path.resolve()
         )
-        return (
-            {}
-            if same
-            else {"catalogue": Path(os.path.relpath(catalogue.path, path.parent)).as_posix()}
-        )
+        return {} if same else {"catalogue": relative_path(catalogue.path, path.parent)}
     if catalogue.name in BUILT_IN and catalogue.name != (typed or DEFAULT_CATALOGUE):
         return {"catalogue": catalogue.name}
     return {}

@@ -17,14 +17,13 @@ class Entry(NamedTuple):
     members: int
     length: float  # m, of all its members
     weight: float  # kg
-    governing: Governing | None  # None with no design code, or if the analysis failed
+    governing: Governing | None  # None if it is not checked, or if the analysis failed
 
 
 def schedule(assessment: Assessment) -> list[Entry]:
     counts = Counter(
         assessment.frame.members[m].group for m, *_ in assessment.frame.pieces.values()
     )
-    checked = assessment.stands and assessment.member_ratios is not None
     return [
         Entry(
             group.name,
@@ -32,14 +31,16 @@ def schedule(assessment: Assessment) -> list[Entry]:
             counts[g],
             float(assessment.problem.group_lengths[g]),
             assessment.group_weights[g],
-            assessment.governing(assessment.governing_member(g)) if checked else None,
+            assessment.governing(assessment.governing_member(g))
+            if assessment.stands and assessment.is_checked(g)
+            else None,
         )
         for g, group in enumerate(assessment.frame.groups)
     ]
 
 
 def write_schedule(assessment: Assessment, path: Path) -> None:
-    """As CSV in the frame's own units. The last four cells are empty where nothing is checked."""
+    """As CSV in the frame's own units. A group that is not checked has no ratio."""
     frame = assessment.frame
     length_unit, metres = frame.units.shown("length")
     weight_unit, kilograms = frame.units.shown("weight")
@@ -48,7 +49,12 @@ def write_schedule(assessment: Assessment, path: Path) -> None:
         ("group", "section", *amounts, "ratio", "member", "combination", "clause")
     ]
     for group, section, members, length, weight, governing in schedule(assessment):
-        checked: tuple[object, ...] = ("",) * 4
+        checked: tuple[object, ...] = (
+            "",
+            "",
+            "",
+            "not checked" * (group in assessment.not_checked),
+        )
         if governing:
             checked = (
                 float(ratio_text(governing.check.ratio).replace(",", "")),

@@ -24,6 +24,9 @@ def print_design(assessment: Assessment, searched: bool = False) -> None:
     if assessment.member_ratios is not None and assessment.stands:
         headings, align = [*headings, "ratio", "member", "clause"], align + "rll"
         for group, row in enumerate(rows):
+            if not assessment.is_checked(group):
+                row += ["", "", "not checked"]
+                continue
             member = assessment.governing_member(group)
             clause = assessment.governing(member).check.clause.removeprefix("Eq. ")
             row += [
@@ -42,11 +45,11 @@ def print_design(assessment: Assessment, searched: bool = False) -> None:
         console().print(line, style="red")
     for warning in assessment.warnings:
         console().print(f"Warning: {warning}", style="yellow")
-    verdict = "feasible" if assessment.feasible else "NOT feasible"
+    colour = "yellow" if assessment.not_checked or frame.losses else "green"
     say(
-        f"{frame.name}: {assessment.weight_text(assessment.weight)} {unit}, {verdict}, "
+        f"{frame.name}: {assessment.weight_text(assessment.weight)} {unit}, {assessment.verdict}, "
         f"largest ratio {ratio_text(assessment.max_ratio)}",
-        style="bold green" if assessment.feasible else "bold red",
+        style=f"bold {colour}" if assessment.feasible else "bold red",
     )
 
 

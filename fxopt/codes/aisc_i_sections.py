@@ -10,11 +10,6 @@ from fxopt.sections.steel import Steel
 from fxopt.simd.lanes import Lanes, maximum, minimum, sqrt, where
 
 
-def is_welded(s: Catalogue) -> Lanes:
-    """A section with no root radius: its web is flat from flange to flange."""
-    return s["h/tw"] * s["tw"] > 0.995 * (s["d"] - 2 * s["tf"])
-
-
 def _kc(s: Catalogue) -> Lanes:
     return minimum(maximum(4 / sqrt(s["h/tw"]), 0.35), 0.76)  # Table B4.1a, note a
 
@@ -23,7 +18,7 @@ def plates(s: Catalogue, steel: Steel) -> Plates:
     root = sqrt(steel.E / steel.Fy)
     return Plates(
         1.49 * root / s["h/tw"],  # Table B4.1a, case 5
-        where(is_welded(s), 0.64 * sqrt(_kc(s)), 0.56) * root / s["bf/2tf"],  # cases 2, 1
+        where(s.is_welded, 0.64 * sqrt(_kc(s)), 0.56) * root / s["bf/2tf"],  # cases 2, 1
         s["h/tw"] * s["tw"] ** 2 / s["A"],
         2 * s["bf"] * s["tf"] / s["A"],
     )
@@ -50,7 +45,7 @@ def flexure(s: Catalogue, steel: Steel, bracing: Bracing) -> Moments:
     plastic = fy * s["Zx"]  # F2-1
     limiting = 0.7 * fy * s["Sx"]
     compact = 0.38 * sqrt(e / fy)  # Table B4.1b, cases 10 and 11
-    slender = where(is_welded(s), 0.95 * sqrt(kc * e / (0.7 * fy)), 1.0 * sqrt(e / fy))
+    slender = where(s.is_welded, 0.95 * sqrt(kc * e / (0.7 * fy)), 1.0 * sqrt(e / fy))
     flange = where(
         s["bf/2tf"] <= slender,
         between(s["bf/2tf"], compact, slender, plastic, limiting),  # F3-1
@@ -84,7 +79,7 @@ def shear(s: Catalogue, steel: Steel, rolled: bool) -> Shear:
     if rolled:
         return Shear(2 * s["bf"] * s["tf"], cv2(s["bf/2tf"], 1.2, e, fy))  # G6-1
     cv1 = minimum(1.10 * sqrt(5.34 * e / fy) / s["h/tw"], 1.0)  # G2-2 to G2-4, no stiffeners
-    return Shear(s["d"] * s["tw"], cv1, ~is_welded(s) & (s["h/tw"] <= 2.24 * sqrt(e / fy)))
+    return Shear(s["d"] * s["tw"], cv1, ~s.is_welded & (s["h/tw"] <= 2.24 * sqrt(e / fy)))
 
 
 def uncovered(s: Catalogue, steel: Steel) -> dict[str, str]:

@@ -4,7 +4,6 @@ from math import isinf
 
 from fxopt.codes.aisc_common import one
 from fxopt.codes.aisc_hollow import Walls
-from fxopt.codes.aisc_i_sections import is_welded
 from fxopt.codes.aisc_shapes import Moments, Shear
 from fxopt.codes.design_code import Bracing, Value
 from fxopt.sections.catalogue import Catalogue
@@ -32,7 +31,7 @@ def flexure_lines(s: Catalogue, bracing: Bracing, moments: Moments) -> tuple[lis
     elif bracing.rolled:
         notes = "Fy Zy, at most 1.6 Fy Sy, Eq. F6-1", "flange local buckling, Eq. F6-2 to F6-4"
     else:
-        kind = "welded" if is_welded(s) else "rolled"
+        kind = "welded" if s.is_welded else "rolled"
         notes = "Fy Zx, Eq. F2-1", f"flange local buckling, {kind}, Eq. F3-1, F3-2"
     symbol = "Mlb" if walls else "Mflb"
     lines = [Value("Mp", plastic, "moment", notes[0]), *walls]

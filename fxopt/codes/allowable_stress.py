@@ -130,5 +130,4 @@ CODE = DesignCode(
     ),
     uncovered=uncovered,
     allowable=True,
-    of_trusses=True,
 )

@@ -98,7 +98,11 @@ def governing_length(squared: Lanes, minor_squared: Lanes, anisotropy: Lanes) ->
 
 @dataclass(frozen=True)
 class DesignCode:
-    """The kernel calls the `@formula` functions; the rest runs in Python."""
+    """The kernel calls the `@formula` functions; the rest runs in Python.
+
+    A truss's code has a tuple that begins with the area. Its `ratio` is given no Bending, and is
+    proportional to the force.
+    """
 
     name: str
     title: str
@@ -122,6 +126,3 @@ class DesignCode:
     # Without it, the code takes no space frame. With it, `ratio` heeds `Bending.minor`.
     tabulate_minor: Callable[[Catalogue, Steel, Bracing], MinorCapacity] | None = None
     allowable: bool = False  # whether its combinations are at the level of service, as in ASD
-    # Whether it checks only the bars of a truss. Its tuple then begins with the area, and `ratio`
-    # is given no Bending, and is proportional to the force.
-    of_trusses: bool = False

@@ -137,7 +137,7 @@ def tabulate_checks(
 ) -> MemberChecks:
     """With `whole_frame`, the frame's own buckling covers the stepped lengths in its plane."""
     frame = bracing.topology.frame
-    constraints = {name: number for number, name in enumerate(frame.pieces)}
+    constraints = {name: number for number, name in enumerate(frame.checked)}
     piece_of = bracing.topology.parted(
         lambda first, second, node: (
             bracing.topology.is_joint(node)
@@ -183,6 +183,10 @@ def tabulate_checks(
         return strut_numbers.setdefault(strut, len(strut_numbers)), bool(length.storey), storey
 
     for position, (member, length) in enumerate(zip(frame.members, lengths, strict=True)):
+        if member.name not in constraints:  # with no segment, it changes no ratio
+            members.append(MemberRow._make((0,) * len(MemberRow._fields)))
+            minors += [MinorRow._make((0,) * len(MinorRow._fields))] * bool(minor_lengths)
+            continue
         line, first_segment = bracing.line_of[position], len(rows)
         together = {position} if whole_frame else set(restraint.length_of[position].members)
         for segment in segments.of[position]:

@@ -35,6 +35,11 @@ def write_file(path: Path, content: str | bytes) -> None:
             aside.unlink()
 
 
+def relative_path(path: Path, folder: Path) -> str:
+    """As a file in that folder names it."""
+    return Path(os.path.relpath(path.resolve(), folder.resolve())).as_posix()
+
+
 def remove_leftovers(path: Path) -> None:
     """Removes what killed writers of a file left aside. No other may be writing it."""
     for entry in path.parent.iterdir():

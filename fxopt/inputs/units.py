@@ -29,6 +29,7 @@ _PER_AREA = {
 SIZES: dict[str, dict[str, float]] = {
     "length": _LENGTHS,
     "area": {f"{length}2": metres**2 for length, metres in _LENGTHS.items()},
+    "inertia": {f"{length}4": metres**4 for length, metres in _LENGTHS.items()},
     "force": _FORCES,
     "stress": {"Pa": 1.0, "kPa": 1e3, "MPa": 1e6, "GPa": 1e9, "psi": KSI / 1000, "ksi": KSI}
     | _PER_AREA,
@@ -82,7 +83,7 @@ _SPELLINGS = {
 }
 _SYNONYMS = {typed: unit for unit, spellings in _SPELLINGS.items() for typed in spellings.split()}
 _AS_FORCES = {"kg": "kgf"} | dict.fromkeys(("t", "tonne", "tonnes", "ton", "tons", "tonf"), "tf")
-_POWERS = str.maketrans("²³", "23", "^")
+_POWERS = str.maketrans("²³⁴", "234", "^")
 _CUSTOMARY = {"ft", "in", "kip", "lb"}
 _EXAMPLES = {
     "stress": "Pa, kPa, MPa, GPa, psi, ksi, or a force over an area, as in N/mm2",
@@ -125,7 +126,7 @@ def unit_name(typed: str, kind: str, metric: bool | None = None) -> str:
 
 
 def _with_article(kind: str) -> str:
-    return f"{'an' if kind[0] == 'a' else 'a'} {kind}"
+    return f"{'an' if kind[0] in 'ai' else 'a'} {kind}"
 
 
 def _spelt(typed: str, kind: str) -> str:
@@ -179,6 +180,11 @@ class Units:
             raise InputError(f"{quoted(value)} is too large for {a_kind}")
         return number * SIZES[kind][unit]
 
+    def positive(self, value: Any, kind: str) -> float:
+        if (size := self.to_si(value, kind)) <= 0:
+            raise InputError(f"must be more than 0, found {described(value)}")
+        return size
+
     def shown(self, kind: str) -> tuple[str, float]:
         """The unit in which to show a quantity, and its size in SI.
 
@@ -206,4 +212,4 @@ class Units:
     def _declared(self, kind: str) -> str | None:
         if form := {"line load": "{}/{}", "moment": "{}-{}", "area load": "{}/{}2"}.get(kind):
             return form.format(self.force, self.length) if self.force and self.length else None
-        return getattr(self, kind)
+        return getattr(self, kind, None)

@@ -8,6 +8,7 @@ import numpy as np
 
 from fxopt.display.numbers import weight_text
 from fxopt.inputs.cautions import Caution
+from fxopt.inputs.errors import listed
 from fxopt.problems.frame_sizing import FrameProblem
 from fxopt.problems.named_designs import with_areas_round
 from fxopt.problems.problem import Floats
@@ -41,8 +42,24 @@ class Assessment:
         self.feasible = bool(outcome.feasible[0])
         self.stands = bool(np.isfinite(self.max_ratio))
         self.member_ratios: Floats | None = None
-        if problem.code:
-            self.member_ratios = np.array([self.ratios[f"member {m.name}"] for m in frame.members])
+        if problem.code:  # 0 where it is not checked
+            names = (f"member {member.name}" for member in frame.members)
+            self.member_ratios = np.array([self.ratios.get(name, 0.0) for name in names])
+        self.not_checked = [group.name for group in problem.frame.groups if not group.is_checked]
+
+    def is_checked(self, group: int) -> bool:
+        return bool(self.problem.code) and self.problem.frame.groups[group].is_checked
+
+    @property
+    def verdict(self) -> str:
+        """With whatever it does not cover."""
+        text = "feasible" if self.feasible else "NOT feasible"
+        if count := len(self.not_checked):
+            text += " where checked" * self.feasible
+            text += f" (not checked: group{'s' * (count > 1)} {listed(self.not_checked, 4)})"
+        if count := len(self.frame.losses):
+            text += f" (lost from its model: {count} kind{'s' * (count > 1)} of input)"
+        return text
 
     @property
     def section_heading(self) -> str:
@@ -124,6 +141,7 @@ class Assessment:
             stress = max(ratios.values(), default=None)
             return {"stress_ratio": stress, "buckling_ratio": known(buckling)}
 
+        uncovered = {"not_checked": self.not_checked, "losses": frame.losses}
         axial = np.maximum(response.envelopes.compression, response.envelopes.tension).max(axis=0)
         return {
             "weight_kg": self.weight,
@@ -149,4 +167,4 @@ class Assessment:
                 for name, pieces in frame.pieces.items()
             },
             "warnings": [warning.text for warning in self.warnings],
-        }
+        } | {key: list(names) for key, names in uncovered.items() if names}

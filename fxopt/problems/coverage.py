@@ -27,9 +27,14 @@ def uncovered_sections(
     refused: Refused = []
     for position, group in enumerate(frame.groups):
         with frame.document.at("groups", group.key):
+            if not group.is_checked:
+                minor = ("Iy",) * (position in frame.minor_groups) + ("J",) * frame.in_space
+                group.sections.require(minor, "the analysis")
+                refused.append({})
+                continue
             _require_properties(frame, code, group, position in frame.minor_groups)
             found = code.uncovered(group.sections, group.steel) if code else {}
-            found |= _too_thick(group) if code and not code.of_trusses else {}
+            found |= _too_thick(group) if code and not frame.is_truss else {}
             found |= _open(group, twisted[position]) if position in twisted else {}
             if found and (group.named_sections or len(found) == len(group.sections)):
                 name, reason = next(iter(found.items()))
@@ -73,7 +78,9 @@ def _require_properties(frame: Frame, code: DesignCode | None, group: Group, rol
 def twisted_groups(topology: Topology) -> dict[int, str]:
     """Of those that have an open section to choose."""
     frame = topology.frame
-    groups = {g for g, group in enumerate(frame.groups) if not group.sections.is_hollow.all()}
+    groups = {
+        g for g in set(frame.checked.values()) if not frame.groups[g].sections.is_hollow.all()
+    }
     doubted = {m for m, member in enumerate(frame.members) if member.group in groups}
     members = (frame.members[m] for m in sorted(needing_torsion(topology, doubted), reverse=True))
     return {member.group: member.name for member in members}
@@ -89,9 +96,8 @@ def _open(group: Group, member: str) -> dict[str, str]:
 
 def _too_thick(group: Group) -> dict[str, str]:
     s, steel = group.sections, group.steel
-    thickness = np.fmax.reduce([s["tf"], s["tw"], s["t"]])
     reason = (
         f"it is thicker than the {1000 * steel.thickest:g} mm up to which {steel.grade} has its "
         "full strength; give the group's `Fy`"
     )
-    return {s.names[i]: reason for i in np.flatnonzero(thickness > steel.thickest * (1 + 1e-9))}
+    return {s.names[i]: reason for i in np.flatnonzero(s.thickness > steel.thickest * (1 + 1e-9))}

@@ -58,6 +58,7 @@ class FrameProblem:
     def __init__(self, frame: Frame, buildable: bool = False) -> None:
         with frame.document.at("code"):
             self.code = CODES.get(Names("code", [*CODES, NO_CODE]).find(frame.code))
+        self.code = self.code if frame.checked else None
         require_narrow(frame)  # which bounds the work of all that follows
         topology = Topology(frame)
         require_stable(topology)
@@ -75,7 +76,7 @@ class FrameProblem:
             *self.limits.names,
             *self.conditions.constraints,
             *(f"area {names[upper]} over {names[lower]}" for lower, upper in self._splices),
-            *(f"member {name}" for name in frame.pieces if self.code),
+            *(f"member {name}" for name in frame.checked if self.code),
         )
         if not self.constraints and (frame.ties or frame.analysis != "first-order"):
             self.constraints = ("stability",)  # 0, or infinite for a design that buckles
@@ -213,8 +214,7 @@ class FrameProblem:
     @cached_property
     def owners(self) -> NDArray[np.int64]:
         """For a member's constraint its group, and −1 for any other."""
-        frame = self.frame
-        owners = [frame.members[pieces[0]].group for pieces in frame.pieces.values() if self.code]
+        owners = [group for group in self.frame.checked.values() if self.code]
         return np.array([-1] * (len(self.constraints) - len(owners)) + owners, np.int64)
 
     @cached_property
@@ -234,7 +234,7 @@ class FrameProblem:
         model = self._parts.model
         work = allocate(model, forces=self.code is not None, diagrams=False)
         first_splice = len(self.limits.names) + len(self.conditions.constraints)
-        moduli = [group.steel.E for group in self.frame.groups]
+        moduli = [group.modifiers.A * group.steel.E for group in self.frame.groups]
         splices = (
             Splice(number, lower, upper, moduli[lower] / moduli[upper])
             for number, (lower, upper) in enumerate(self._splices, first_splice)
@@ -297,4 +297,9 @@ class FrameProblem:
 def _squash_loads(frame: Frame) -> list[Lanes]:
     if frame.analysis != "direct":
         return [np.inf] * len(frame.groups)
-    return [aisc_360_22.squash_load(group.sections, group.steel) for group in frame.groups]
+    return [
+        aisc_360_22.squash_load(g.sections, g.steel)
+        if g.is_checked
+        else g.steel.Fy * g.sections["A"]
+        for g in frame.groups
+    ]

@@ -34,6 +34,22 @@ class _Reading(NamedTuple):
 
 
 def cautions_of(assessment: Assessment) -> list[Caution]:
+    return [*_not_covered(assessment), *_of_the_design(assessment)]
+
+
+def _not_covered(assessment: Assessment) -> Iterator[Caution]:
+    for loss in assessment.frame.losses:
+        yield Caution("loss", "losses", f"Lost from the imported model: {loss}.")
+    if groups := [group for group in assessment.problem.frame.groups if not group.is_checked]:
+        names = listed([f"{group.name} ({group.sections.names[0]})" for group in groups], 30)
+        text = (
+            f"The strength of {names} is not checked: a section that is in no catalogue is only "
+            "analysed. Check those members by other means, or give the group `sections`."
+        )
+        yield Caution("not-checked", f"groups.{groups[0].key}", text)
+
+
+def _of_the_design(assessment: Assessment) -> list[Caution]:
     problem = assessment.problem
     if not assessment.stands:
         text = "The frame buckles or snaps through, or its second-order analysis does not converge."
@@ -170,7 +186,7 @@ def _kinder(assessment: Assessment, frame: Frame) -> Iterator[_Reading]:
     if not problem.code:
         return
     if unbraced := set(range(len(frame.nodes))) - problem.bracing.nodes:
-        failing = (m for m in frame.members if assessment.ratios[f"member {m.name}"] > 1)
+        failing = (m for m in frame.members if assessment.ratios.get(f"member {m.name}", 0) > 1)
         lines = (problem.bracing.line_of[frame.pieces[member.name][0]] for member in failing)
         if nodes := unbraced.intersection(node for line in lines for node in line.nodes):
             where = "for every member" if frame.in_space else "out of the plane"
@@ -243,6 +259,8 @@ def _slender(assessment: Assessment) -> Iterator[Caution]:
     frame, code = assessment.frame, assessment.problem.code
     found: dict[str, dict[str, float]] = {}
     for position, member in enumerate(frame.members if code and code.chapter_c else ()):
+        if not assessment.is_checked(member.group):
+            continue
         slenderness, used = assessment.members.slenderness(position)
         if slenderness > _SLENDER and used > _A_STRUT:
             found.setdefault(frame.groups[member.group].key, {})[member.name] = slenderness

@@ -237,9 +237,9 @@ class WorkedMembers:
         self, rule: BucklingLength, row: Any, effective: float, factor: str
     ) -> list[Value]:
         inertias = [
-            Section(0, modular * float(section["Ix"][0]), 0, 0, modular * float(section["Iy"][0]))
-            for section, group in zip(self._sections, self._frame.groups, strict=True)
-            for modular in [group.steel.E / self._frame.steel.E]
+            Section(0, modular * by.Ix * s["Ix"].item(), 0, 0, modular * by.Iy * s["Iy"].item())
+            for s, group in zip(self._sections, self._frame.groups, strict=True)
+            for modular, by in [(group.steel.E / self._frame.steel.E, group.modifiers)]
         ]
         values = [Value("L", rule.length, "length", "between nodes held in the plane")]
         strut = self._checks.struts[row.strut]

@@ -51,7 +51,9 @@ def read_frame(document: Document, name: str, catalogue: Catalogue | None = None
     steels = with_allowables(steels, entry, document)
     groups, group_positions = read_groups(entry, named, catalogue, steels, units, document)
     tension_only = [group.tension_only for group in groups]
-    members = read_members(named, nodes, group_positions, tension_only, in_space, units, document)
+    members = read_members(
+        named, nodes, group_positions, tension_only, in_space, entry.join_within, units, document
+    )
     members = tuple(replace(m, hinges=(True, True)) for m in members) if truss else members
     nodes = with_braces_marked(nodes, members) if in_space else nodes
     loads = LoadReader(nodes, members, groups, grid, in_space, units, document).cases(entry)
@@ -77,6 +79,7 @@ def read_frame(document: Document, name: str, catalogue: Catalogue | None = None
         shear_deformation=entry.shear_deformation,
         in_space=in_space,
         is_truss=truss,
+        losses=tuple(entry.losses),
     )
     if names_catalogue and not frame.uses_catalogue:
         raise document.error("every group takes areas, so no catalogue is used", "catalogue")

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from itertools import compress
+from operator import gt
 
 from fxopt.inputs import limits
 from fxopt.inputs.document import Document, KeyPath
@@ -16,7 +17,7 @@ from fxopt.structure.directions import GLOBAL_AXES, dot, line_between
 from fxopt.structure.frame import FREEDOMS, IN_THE_PLANE, Frame, Member, Node
 
 _SHORTEST_MEMBER = 1e-3  # m
-_SAME_HEIGHT = 0.0051  # m; of coordinates given to the centimetre
+SAME_HEIGHT = 0.0051  # m; of coordinates given to the centimetre
 _SQUARE = 0.01  # cosine
 ONLY_WITH_Z = "belongs to a space frame, whose nodes have three coordinates"
 
@@ -90,16 +91,18 @@ def read_diaphragms(entry: FrameEntry, frame: Frame) -> tuple[tuple[int, ...], .
     heights, nodes = entry.diaphragms, frame.nodes
     if heights != () and not frame.in_space:
         raise frame.document.error(ONLY_WITH_Z, "diaphragms")
+    if isinstance(heights, dict):
+        return _listed_floors(heights, frame)
     if heights is None:
         heads = {n for m in frame.members if m.is_column for n in (m.start, m.end)}
-        level = (m for m in frame.members if abs(m.sin * m.length) < _SAME_HEIGHT)
-        base = min((node.y for node in nodes if node.support), default=0.0) + _SAME_HEIGHT
+        level = (m for m in frame.members if abs(m.sin * m.length) < SAME_HEIGHT)
+        base = min((node.y for node in nodes if node.support), default=0.0) + SAME_HEIGHT
         heights = {nodes[n].y for m in level for n in heads & {m.start, m.end} if nodes[n].y > base}
         if not heights:
             raise frame.document.error("no level beam meets a column; give heights", "diaphragms")
     floors, taken = [], set[int]()
     for height in sorted(heights):
-        floor = [n for n, node in enumerate(nodes) if abs(node.y - height) < _SAME_HEIGHT]
+        floor = [n for n, node in enumerate(nodes) if abs(node.y - height) < SAME_HEIGHT]
         if not floor:
             known = [frame.units.text(y, "length") for y in sorted({node.y for node in nodes})]
             cause = f"no node is at {frame.units.text(height, 'length')} (known: {listed(known)})"
@@ -107,6 +110,23 @@ def read_diaphragms(entry: FrameEntry, frame: Frame) -> tuple[tuple[int, ...], .
         floors.append(tuple(n for n in floor if n not in taken))
         taken.update(floor)
     return tuple(floor for floor in floors if len(floor) > 1)
+
+
+def _listed_floors(stated: dict[str, tuple[str, ...]], frame: Frame) -> tuple[tuple[int, ...], ...]:
+    names, floors, taken = Names("node", (node.name for node in frame.nodes)), [], set[int]()
+    for floor, typed in stated.items():
+        with frame.document.at("diaphragms", floor):
+            nodes = sorted(set(map(names.position, typed)))
+            if twice := taken.intersection(nodes):
+                raise InputError(f"node {quoted(frame.nodes[min(twice)].name)} is in two floors")
+            if len(nodes) < 2:
+                raise InputError("a rigid floor lists two nodes or more")
+            low, *_, high = sorted((frame.nodes[n] for n in nodes), key=lambda node: node.y)
+            if high.y - low.y > 2 * SAME_HEIGHT:
+                raise InputError(f"{quoted(low.name)} and {quoted(high.name)} are not level")
+        floors.append(tuple(nodes))
+        taken.update(nodes)
+    return tuple(floors)
 
 
 def read_braced(entry: FrameEntry, nodes: tuple[Node, ...], document: Document) -> frozenset[int]:
@@ -132,6 +152,9 @@ def named_members(entry: FrameEntry, grid: Grid | None, document: Document) -> l
             ("members", name),
             stated.camber,
             stated.roll,
+            stated.minor_hinges,
+            stated.torsion_hinges,
+            stated.joins,
         )
     if not 0 < len(members) <= limits.MEMBERS:
         cause = f"a frame needs 1 to {limits.MEMBERS:,} members, under `members` or from a `grid`"
@@ -145,6 +168,7 @@ def read_members(
     groups: list[int],
     tension_only: list[bool],
     in_space: bool,
+    join_within: float | None,
     units: Units,
     document: Document,
 ) -> tuple[Member, ...]:
@@ -168,9 +192,20 @@ def read_members(
             cause = f"repeats member {quoted(twin.name)}: both join {between}"
             raise document.error(cause, *stated.keys)
         hinges = (True, True) if tension_only[group] else stated.hinges
+        _require_sound_hinges(stated, in_space and not tension_only[group], document)
         members[frozenset((start, end))] = Member(
             *(stated.name, start, end, group, hinges),
             *(length, axes, stated.camber, rolled, roll),
+            *(stated.minor_hinges, stated.torsion_hinges),
         )
-    keys = {stated.name: stated.keys for stated in named}
-    return Joiner(nodes, keys, in_space, units, document).joined(list(members.values()))
+    joiner = Joiner(nodes, {m.name: m for m in named}, in_space, join_within, units, document)
+    return joiner.joined(list(members.values()))
+
+
+def _require_sound_hinges(stated: NamedMember, bends_both_ways: bool, document: Document) -> None:
+    for key in ("minor_hinges", "torsion_hinges"):
+        if getattr(stated, key) and not bends_both_ways:
+            raise document.error(f"{ONLY_WITH_Z}, and not to a tie", *stated.keys, key)
+    if any(map(gt, stated.minor_hinges or (), stated.hinges)):
+        cause = "an end that is free about its minor axis must also be under `hinges`"
+        raise document.error(cause, *stated.keys, "minor_hinges")

@@ -29,6 +29,9 @@ class NamedMember(NamedTuple):
     keys: KeyPath
     camber: float | None = None
     roll: float = 0.0
+    minor_hinges: tuple[bool, bool] | None = None
+    torsion_hinges: tuple[bool, bool] | None = None
+    joins: bool = True
 
 
 _Grouping = tuple[str, int | None, tuple[bool, bool], KeyPath, float | None, float]  # from `group`

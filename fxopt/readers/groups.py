@@ -16,9 +16,10 @@ from fxopt.readers.grid import NamedMember
 from fxopt.readers.schema import FrameEntry, GroupEntry
 from fxopt.readers.trusses import all_or_none_continuous, area_choices
 from fxopt.sections.catalogue import Catalogue
+from fxopt.sections.own import own_section
 from fxopt.sections.sources import find_sections
 from fxopt.sections.steel import Steel
-from fxopt.structure.frame import Flanges, Frame, Group
+from fxopt.structure.frame import Flanges, Frame, Group, Modifiers
 
 ECONOMY = "economy"
 _LEVEL = math.sin(math.radians(10))
@@ -62,10 +63,14 @@ def read_groups(
                 *(areas.drawn if areas else _drawn(stated, catalogue))
             ]
         as_drawn = as_drawn if len(as_drawn) == count else (as_drawn or [None]) * count
-        is_fixed = bool(stated.section) and not {"sections", "areas"} & stated.model_fields_set
+        is_fixed = as_drawn[0] is not None and not {"sections", "areas"} & stated.model_fields_set
+        if stated.hot_finished:
+            sections = sections.hot_finished()
+            as_drawn = [drawn and drawn.hot_finished() for drawn in as_drawn]
         if density := steels[key].density:
             sections = sections.with_density(density)
-            as_drawn = [drawn and drawn.with_density(density) for drawn in as_drawn]
+            if stated.section or not (stated.own_section and stated.own_section.weight):
+                as_drawn = [drawn and drawn.with_density(density) for drawn in as_drawn]
         for tier, drawn in zip(sorted(parts[key]), as_drawn, strict=True):
             name = f"{key}_{tier}" if tier else key
             if name in groups:
@@ -87,6 +92,7 @@ def read_groups(
                 drawn,
                 "ky" in stated.model_fields_set,
                 areas.area_range if areas and not is_fixed else None,
+                Modifiers(**stated.modifiers.model_dump()),
             )
     of_members = [positions[part] for part in member_parts]
     return all_or_none_continuous([*groups.values()], document), of_members
@@ -106,6 +112,9 @@ def _require_one_a_part(group: GroupEntry, parts: int) -> None:
 
 
 def _drawn(group: GroupEntry, catalogue: Catalogue) -> list[Catalogue]:
+    if group.own_section and not group.section:
+        known = group.own_section.model_dump(exclude_none=True)
+        return [own_section(known.pop("name"), known)]
     drawn = []
     for typed in group.section:
         source, found, is_one = find_sections(catalogue, typed)
@@ -133,7 +142,7 @@ def _choices(
             named = named and is_one
     parts = sorted(positions, key=lambda source: source is not catalogue)  # whose own names win
     sections = reduce(Catalogue.joined, (part.take(sorted(positions[part])) for part in parts))
-    if group.section and "sections" not in group.model_fields_set:  # it is fixed
+    if (group.section or group.own_section) and "sections" not in group.model_fields_set:  # fixed
         return sections, named
     with document.at(*keys):
         sections = _within_depth(sections, group)

@@ -6,14 +6,16 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import pairwise
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from fxopt.inputs import limits
-from fxopt.inputs.document import Document, KeyPath
+from fxopt.inputs.document import Document
 from fxopt.inputs.errors import InputError, quoted
 from fxopt.inputs.units import Units
+from fxopt.readers.grid import NamedMember
 from fxopt.readers.proximity import Approach, Floats, approaches
 from fxopt.structure.directions import (
     NOTHING,
@@ -39,20 +41,24 @@ class Joiner:
     def __init__(
         self,
         nodes: Sequence[Node],
-        keys: Mapping[str, KeyPath],
+        stated: Mapping[str, NamedMember],
         in_space: bool,
+        within: float | None,
         units: Units,
         document: Document,
     ) -> None:
-        """`keys` has the entry that states each member."""
+        """With `within`, all nodes that near to a member are joined, and no others are doubted."""
         self._nodes = nodes
-        self._keys = keys
+        self._stated = stated
+        self._is_exact = within is not None
         self._units = units
         self._document = document
         extents = np.ptp([node.place for node in nodes], axis=0)
         self._dimensions, self._flat = 2 + in_space, not extents[2]
         scale = min(1.0, extents.max() / _SMALL_FRAME)
-        self._rounding, self._near = _ROUNDING * scale, _NEAR * scale
+        self._rounding, self._near = within or _ROUNDING * scale, within or _NEAR * scale
+        if self._near > _NEAR:
+            raise document.error(f"is more than {self._detail(_NEAR)}", "join_within")
 
     def joined(self, members: Sequence[Member]) -> tuple[Member, ...]:
         """Each member as its pieces, in order from its start."""
@@ -64,7 +70,7 @@ class Joiner:
             self._require_apart(node, member, network)
             inside = min(along, member.length - along)
             if gap < min(self._rounding, _STRAIGHT * inside):
-                if not network.holds(node):
+                if not (network.holds(node) or self._is_exact):
                     raise self._idle(node, member)
                 stations[position].append((along, node))
         pieces = tuple(members)
@@ -87,7 +93,8 @@ class Joiner:
             square = np.abs((lines[node] * direction).sum(axis=1)) < _SQUARE
             return (gap < self._rounding) | (square & upright_or_level[node])
 
-        return approaches(self._nodes, members, self._near, wanted)
+        found = approaches(self._nodes, members, self._near, wanted)
+        return (each for each in found if self._stated[members[each.member].name].joins)
 
     def _require_apart(self, node: int, member: Member, network: "_Network") -> None:
         for end in (member.start, member.end):
@@ -122,15 +129,17 @@ class Joiner:
                     raise self._document.error(
                         f"overlaps member {quoted(twin.name)} between {first} and {last}; "
                         "remove or shorten one of them",
-                        *self._keys[member.name],
+                        *self._stated[member.name].keys,
                     )
                 length, axes = self._line(member, start, end)
-                hinges = (
-                    member.hinges[0] and start == member.start,
-                    member.hinges[1] and end == member.end,
-                )
+                ends = start == member.start, end == member.end
+                hinges: dict[str, Any] = {
+                    kind: (whole[0] and ends[0], whole[1] and ends[1])
+                    for kind in ("hinges", "minor_hinges", "torsion_hinges")
+                    if (whole := getattr(member, kind))
+                }
                 pieces[frozenset((start, end))] = replace(
-                    member, start=start, end=end, hinges=hinges, length=length, axes=axes
+                    member, start=start, end=end, length=length, axes=axes, **hinges
                 )
             if len(pieces) > limits.MEMBERS:
                 cause = f"joining makes more than the limit of {limits.MEMBERS:,} members"

@@ -8,7 +8,7 @@ from pydantic import BeforeValidator, Field, PlainValidator, WithJsonSchema
 
 from fxopt.inputs import limits
 from fxopt.inputs.names import folded
-from fxopt.inputs.scalars import to_name
+from fxopt.inputs.scalars import NUMBER, to_flag, to_name, to_number
 from fxopt.inputs.schema import Flag, Name, Number, Schema, as_list, keyword
 from fxopt.readers.quantities import (
     DistanceLimit,
@@ -28,6 +28,7 @@ from fxopt.structure.load_kinds import KINDS, finer_kind
 
 STANDARDS = ("asce-7-16", "asce-7-22")
 LIMIT_KINDS = ("roof_sway", "storey_drift", "beam_deflection", "displacement")
+NO_KIND = "other"
 _SPANS, _FACES = ("x", "z", "both"), ("-x", "+x", "-z", "+z")
 _NO_SETTLEMENT = {
     "dx dy dz ux uy uz rz settlement displacement": "a settlement or other imposed displacement "
@@ -39,7 +40,11 @@ _EDITION = {
 
 
 def _kind(value: Any) -> str:
-    return finer_kind(to_name(value)) or keyword("kind of load", KINDS)(value)
+    return finer_kind(to_name(value)) or keyword("kind of load", (*KINDS, NO_KIND))(value)
+
+
+def _self_weight(value: Any) -> float:
+    return to_number(value) if re.fullmatch(NUMBER, str(value)) else float(to_flag(value))
 
 
 def _standard(value: Any) -> str:
@@ -47,7 +52,7 @@ def _standard(value: Any) -> str:
     return f"asce-7-{edition[1]}" if edition else keyword("standard", STANDARDS, _EDITION)(value)
 
 
-Kind = Annotated[str, PlainValidator(_kind), WithJsonSchema({"enum": [*KINDS]})]
+Kind = Annotated[str, PlainValidator(_kind), WithJsonSchema({"enum": [*KINDS, NO_KIND]})]
 Standard = Annotated[str, PlainValidator(_standard), WithJsonSchema({"enum": [*STANDARDS]})]
 Direction = Annotated[
     str, PlainValidator(keyword("direction", "xyz")), WithJsonSchema({"enum": [*"xyz"]})
@@ -57,6 +62,12 @@ Along = Annotated[
 ]
 Spans = Annotated[str, PlainValidator(keyword("way", _SPANS)), WithJsonSchema({"enum": [*_SPANS]})]
 Face = Annotated[str, PlainValidator(keyword("face", _FACES)), WithJsonSchema({"enum": [*_FACES]})]
+SelfWeight = Annotated[
+    float,
+    BeforeValidator(_self_weight),
+    Field(ge=-1000, le=1000),
+    WithJsonSchema({"type": ["boolean", "number"]}),
+]
 Factors = Annotated[dict[Name, Annotated[Number, Field(ge=-1000, le=1000)]], Field(min_length=1)]
 Combinations = Annotated[dict[Name, Factors], Field(max_length=limits.COMBINATIONS)]
 
@@ -161,7 +172,7 @@ class LoadCaseEntry(Schema):
     joints: list[JointLoadEntry] = Field(default=[])
     areas: list[AreaLoadEntry] = Field(default=[])
     faces: list[FaceLoadEntry] = Field(default=[])
-    self_weight: Flag = False
+    self_weight: SelfWeight = 0.0
     patterned: Flag = False
     reversible: Flag = True
 

@@ -13,6 +13,7 @@ from fxopt.readers.geometry import ONLY_WITH_Z
 from fxopt.readers.grid import ONLY_IN_SPACE, Grid
 from fxopt.readers.groups import groups_named
 from fxopt.readers.load_schema import (
+    NO_KIND,
     LoadCaseEntry,
     MemberLoadEntry,
     NodalLoadEntry,
@@ -75,7 +76,7 @@ class LoadReader:
             tuple(load for load in loads if isinstance(load, PointLoad)),
             case.self_weight,
             tuple(load for load in loads if isinstance(load, LinearLoad)),
-            case.kind or finer_kind(name),
+            None if case.kind == NO_KIND else case.kind or finer_kind(name),
             case.patterned,
         )
 

@@ -25,21 +25,17 @@ def read_steels(
     """The frame's, and each entry's under `groups`. A group's with no E takes the frame's."""
     needs_yield = folded(entry.code) not in ("none", ALLOWABLE_STRESS) or entry.analysis == "direct"
 
-    def read(stated: MaterialEntry, modulus: float | None, *keys: Key) -> Steel:
-        steel = _steel(stated, modulus, units, document, keys)
-        if needs_yield and math.isinf(steel.Fy):
-            raise document.error("is required", *keys, "Fy")
-        return steel
-
-    usual = read(entry.material, None, "material") if entry.material else None
+    usual = _steel(entry.material, None, units, document, ("material",)) if entry.material else None
     steels = {}
     for key, group in entry.groups.items():
-        modulus = usual.E if usual else None
-        steel = (
-            read(group.material, modulus, "groups", key, "material") if group.material else usual
-        )
+        steel, keys = usual, ("groups", key) * bool(group.material) + ("material",)
+        if group.material:
+            steel = _steel(group.material, usual.E if usual else None, units, document, keys)
         if steel is None:
             raise document.error("is required", "material")
+        checked = not group.own_section or {"section", "sections"} & group.model_fields_set
+        if needs_yield and checked and math.isinf(steel.Fy):
+            raise document.error("is required", *keys, "Fy")
         steels[key] = steel
     return usual or next(iter(steels.values())), steels
 
@@ -72,7 +68,7 @@ def _steel(
 
 def _grade(typed: str) -> Steel:
     """`ASTM A500 Gr. C` is A500C, and S355J2 is S355."""
-    key = re.sub(r"(?<=^s[0-9]{3})[jk][r02]h?$", "", _GRADE_NOISE.sub("", folded(typed)))
+    key = re.sub(r"(?<=^s[0-9]{3})(?:[jk][r02]|[mn]l?)h?$", "", _GRADE_NOISE.sub("", folded(typed)))
     plain = {_GRADE_NOISE.sub("", folded(name)): name for name in GRADES}
     return GRADES[plain.get(key) or Names("grade", GRADES).find(typed)]
 

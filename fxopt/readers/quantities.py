@@ -40,10 +40,7 @@ def unit_of(kind: str) -> BeforeValidator:
 
 
 def _positive_length(value: Any, info: ValidationInfo[Any]) -> float:
-    length = info.context.to_si(value, "length")
-    if length <= 0:
-        raise InputError(f"must be more than 0, found {described(value)}")
-    return length
+    return info.context.positive(value, "length")
 
 
 def _length_limit(value: Any, info: ValidationInfo[Any]) -> Limit:
@@ -161,8 +158,10 @@ def _bays(value: Any, info: ValidationInfo[Any]) -> tuple[tuple[float, ...], ...
     return _spacings(stated["x"], info), _spacings(stated["z"], info)
 
 
-def _diaphragms(value: Any, info: ValidationInfo[Any]) -> tuple[float, ...] | None:
-    """None stands for all."""
+def _diaphragms(value: Any, info: ValidationInfo[Any]) -> Any:
+    """Heights, or each floor's nodes by its name. None stands for all."""
+    if isinstance(value, dict):
+        return {name: tuple(map(to_name, as_list(nodes))) for name, nodes in value.items()}
     if str(value).lower() == "all":
         return None
     return tuple(info.context.to_si(height, "length") for height in as_list(value))
@@ -225,7 +224,10 @@ Unbraced = Annotated[
 Spacings = Annotated[tuple[float, ...], PlainValidator(_spacings), _ONE_OR_MANY]
 _BY_AXIS = {"type": "object", "properties": dict.fromkeys("xz", _LENGTHS), "required": [*"xz"]}
 Bays = Annotated[Any, PlainValidator(_bays), WithJsonSchema({"anyOf": [_LENGTHS, _BY_AXIS]})]
-Diaphragms = Annotated[Any, PlainValidator(_diaphragms), _ONE_OR_MANY]
+_BY_NAME = {"type": "object", "additionalProperties": _LENGTHS}
+Diaphragms = Annotated[
+    Any, PlainValidator(_diaphragms), WithJsonSchema({"anyOf": [_LENGTHS, _BY_NAME]})
+]
 NameList = Annotated[
     tuple[str, ...],
     PlainValidator(lambda value: () if value is None else tuple(map(to_name, parted(value)))),

@@ -27,11 +27,12 @@ from fxopt.readers.quantities import (
     pair_of,
     unit_of,
 )
+from fxopt.readers.stiffness_schema import ModifiersEntry, OwnSectionEntry
 from fxopt.readers.truss_schema import AllowableEntry, Areas, Radii
 from fxopt.structure.frame import ANALYSES, FREEDOMS, LOAD_HEIGHTS, SUPPORTS
 
 _PATTERNS = ("x", "diagonal", "chevron", "v")
-_HINGE_WORDS = ("start", "end", "both")
+_HINGE_WORDS = ("start", "end", "both", "none")
 _CENTRES = ("center", "shear-centre", "shear-center")
 _SUPPORT_ADVICE = {
     "roller rollers sliding slider": "write roller-x for one on level ground, which carries "
@@ -183,7 +184,10 @@ class GroupEntry(Schema):
 
     sections: SectionNames = ("all",)
     section: SectionNames = ()
+    own_section: OwnSectionEntry | None = None
+    modifiers: ModifiersEntry = Field(default_factory=ModifiersEntry)
     tension_only: Flag = False
+    hot_finished: Flag = False
     material: Material | None = None
     min_depth: Length | None = None
     max_depth: Length | None = None
@@ -209,6 +213,9 @@ class MemberEntry(Schema):
     end: Name = Field(alias="to")
     group: Name
     hinges: Hinges = (False, False)
+    minor_hinges: Hinges | None = None
+    torsion_hinges: Hinges | None = None
+    joins: Flag = True
     roll: Roll = 0.0
     camber: Camber = None
 
@@ -270,6 +277,8 @@ class FrameEntry(Schema):
 
     name: Name | None = None
     title: Name = ""
+    model: Name | None = None
+    losses: Annotated[list[Name], BeforeValidator(as_list)] = Field(default=[])
     units: UnitsEntry = Field(default_factory=UnitsEntry)
     material: Material | None = None
     catalogue: Any = None
@@ -278,6 +287,7 @@ class FrameEntry(Schema):
     shear_deformation: Flag = False
     grid: GridEntry | None = None
     nodes: dict[Name, Coordinates] = Field(default={}, max_length=limits.NODES)
+    join_within: Annotated[Length, Field(gt=0)] | None = None
     supports: dict[Name, Support] = Field(default={})
     braced: NameList = ()
     diaphragms: Diaphragms = ()

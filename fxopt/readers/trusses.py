@@ -20,7 +20,11 @@ from fxopt.structure.frame import Group
 OfBars = FrameEntry | GroupEntry  # each may give `areas`, `radii` and `allowable`
 _STRAIN_RANGE = (1e-5, 2e-2)  # of an allowable stress; wide, yet it catches psi typed for ksi
 _WIDEST = 10.0  # r/√A; a tube whose wall is 1/300 of its diameter has 3.5
-_OF_BEAMS = ("kx", "ky", "unbraced", "load_height", "net_area", "tension_only")
+_OF_BEAMS = (
+    *("kx", "ky", "unbraced", "load_height", "net_area", "tension_only"),
+    *("own_section", "modifiers", "hot_finished", "C1"),
+)
+_OF_BEAM_ENDS = ("roll", "camber", "minor_hinges", "torsion_hinges")
 _WHY = "a truss's bars are pin-ended, loaded at their nodes, and analysed to first order"
 
 
@@ -63,7 +67,7 @@ def _of_frames_only(
     for key, group in entry.groups.items():
         yield from (("groups", key, each) for each in _OF_BEAMS if each in group.model_fields_set)
     for member in members:
-        yield from ((*member.keys, key) for key in ("roll", "camber") if getattr(member, key))
+        yield from ((*member.keys, key) for key in _OF_BEAM_ENDS if getattr(member, key))
         if not all(member.hinges) and document.typed(*member.keys, "hinges") is not None:
             yield (*member.keys, "hinges")
     for name, case in entry.loads.items():

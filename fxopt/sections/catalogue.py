@@ -39,10 +39,12 @@ PROPERTIES = {
     "Zy": 3,
     "Sy": 3,
     "t": 1,  # a hollow section's design wall; its depth or diameter is d, and its width bf
+    "hot": 0,  # 1 if a hollow section is known to be hot-finished
 }
 MINOR_MODULI = ("Zy", "Sy")
+SHEAR_AREAS = ("Avx", "Avy")  # in bending about each axis; only a section of no shape has them
 _OF_I_SECTIONS = ("bf", "tw", "tf", "k", "Cw", "rts", "ho", "bf/2tf", "h/tw")
-_FILLET_AREA, _FILLET_CENTROID = 1 - math.pi / 4, 0.2234  # in terms of its radius
+FILLET_AREA, FILLET_CENTROID = 1 - math.pi / 4, 0.2234  # in terms of its radius
 
 
 @dataclass(frozen=True, eq=False)
@@ -86,8 +88,20 @@ class Catalogue:
         return self.is_hollow & np.isnan(self["bf"])
 
     @property
+    def is_welded(self) -> NDArray[np.bool_]:
+        """An I-section with no root radius: its web is flat from flange to flange."""
+        return self["h/tw"] * self["tw"] > 0.995 * (self["d"] - 2 * self["tf"])
+
+    @property
+    def thickness(self) -> NDArray[np.float64]:
+        """Of its thickest part."""
+        return np.fmax.reduce([self["tf"], self["tw"], self["t"]])
+
+    @property
     def shear_areas(self) -> tuple[NDArray[np.float64], NDArray[np.float64]]:
         """For shear deformation: in bending about the major axis, and about the minor."""
+        if SHEAR_AREAS[0] in self.properties:
+            return self[SHEAR_AREAS[0]], self[SHEAR_AREAS[1]]
         walls = (2 * self["t"] * self[side] for side in ("d", "bf"))
         plates = self["d"] * self["tw"], 5 / 3 * self["bf"] * self["tf"]
         major, minor = (
@@ -102,6 +116,10 @@ class Catalogue:
 
     def with_density(self, density: float) -> "Catalogue":
         return replace(self, properties={**self.properties, "weight": density * self["A"]})
+
+    def hot_finished(self) -> "Catalogue":
+        hot = np.where(self.is_hollow, 1.0, np.nan)
+        return replace(self, properties={**self.properties, "hot": hot})
 
     def take(self, positions: Sequence[int]) -> "Catalogue":
         picked = np.array(positions, dtype=np.intp)
@@ -174,7 +192,7 @@ def _derive(columns: dict[str, NDArray[np.float64]]) -> None:
     fill("J", np.where(is_round, 2 * columns["Ix"], np.nan))
     fill("Sy", 2 * columns["Iy"] / bf)
     radius = np.nan_to_num(columns["k"] - tf)
-    fillets = 4 * _FILLET_AREA * radius**2 * (tw / 2 + _FILLET_CENTROID * radius)
+    fillets = 4 * FILLET_AREA * radius**2 * (tw / 2 + FILLET_CENTROID * radius)
     fill("Zy", tf * bf**2 / 2 + (d - 2 * tf) * tw**2 / 4 + fillets)
     fill("ry", np.sqrt(columns["Iy"] / columns["A"]))
     fill("ho", columns["d"] - columns["tf"])

@@ -35,6 +35,7 @@ class Steel(NamedTuple):
     grade: str = ""
     thickest: float = float("inf")  # m: the plate up to which the grade has this Fy
     allowable: Allowable | None = None
+    thick_Fy: float | None = None  # of a plate up to twice as thick; EN 1993-1-1 Table 3.1
 
     @property
     def shear_modulus(self) -> float:
@@ -54,10 +55,11 @@ class Steel(NamedTuple):
 
 _ASTM = {"A992": (50, 65), "A36": (36, 58), "A572-50": (50, 65), "A913-65": (65, 80)}
 _ASTM |= {"A500B": (46, 58), "A500C": (50, 62), "A1085": (50, 65), "A53B": (35, 60)}
-_EN_10025 = {"S235": (235, 360), "S275": (275, 410), "S355": (355, 470)}
+_EN_10025 = {"S235": (235, 215, 360), "S275": (275, 255, 410), "S355": (355, 335, 470)}
+_EN_10025 |= {"S420": (420, 390, 500), "S460": (460, 430, 530)}
 GRADES = {
     name: Steel(29_000 * KSI, fy * KSI, fu * KSI, grade=name) for name, (fy, fu) in _ASTM.items()
 } | {
-    name: Steel(210e9, fy * 1e6, fu * 1e6, 81e9, grade=name, thickest=0.040)
-    for name, (fy, fu) in _EN_10025.items()
+    name: Steel(210e9, fy * 1e6, fu * 1e6, 81e9, grade=name, thickest=0.040, thick_Fy=thick * 1e6)
+    for name, (fy, thick, fu) in _EN_10025.items()
 }

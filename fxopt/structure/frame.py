@@ -11,6 +11,7 @@ from fxopt.inputs.document import Document, KeyPath
 from fxopt.inputs.units import Units
 from fxopt.sections.areas import AREAS
 from fxopt.sections.catalogue import Catalogue
+from fxopt.sections.own import OWN
 from fxopt.sections.section_names import SectionNames
 from fxopt.sections.steel import Steel
 from fxopt.structure.directions import (
@@ -91,6 +92,8 @@ class Member:
     camber: float | None = None
     rolled: bool = False  # by 90° in a plane frame, so that it bends about its minor axis
     roll: float = 0.0  # degrees, in a space frame, where `axes` has it
+    minor_hinges: tuple[bool, bool] | None = None  # where they are fewer than `hinges`
+    torsion_hinges: tuple[bool, bool] | None = None  # in place of the rule of Runs.untwisted
 
     @property
     def cos(self) -> float:
@@ -120,6 +123,10 @@ class Member:
     def other(self, node: int) -> int:
         return self.end if node == self.start else self.start
 
+    def hinges_in(self, plane: int) -> tuple[bool, bool]:
+        """For the analysis. The rules of bracing and lengths take a hinge as free both ways."""
+        return self.minor_hinges if plane == MINOR and self.minor_hinges else self.hinges
+
     def hinged_at(self, node: int) -> bool:
         return self.hinges[0] if node == self.start else self.hinges[1]
 
@@ -129,6 +136,18 @@ class Flanges(NamedTuple):
 
     top: float | None
     bottom: float | None
+
+
+class Modifiers(NamedTuple):
+    """Factors on a section's properties in the analysis. A shear area of 0 is rigid."""
+
+    A: float = 1.0
+    Ix: float = 1.0
+    Iy: float = 1.0
+    J: float = 1.0
+    Avx: float = 1.0
+    Avy: float = 1.0
+    weight: float = 1.0  # as a load
 
 
 @dataclass(frozen=True)
@@ -149,6 +168,12 @@ class Group:
     states_ky: bool = False
     # In the file's unit, as the variable is. `sections` then has one, of 1 m².
     area_range: tuple[float, float] | None = None
+    modifiers: Modifiers = field(default_factory=Modifiers)
+
+    @property
+    def is_checked(self) -> bool:
+        """Unless its section has no shape."""
+        return self.sections.name != OWN
 
     @property
     def takes_areas(self) -> bool:
@@ -200,7 +225,7 @@ class LoadCase:
     nodal: tuple[NodalLoad, ...] = ()
     uniform: tuple[UniformLoad, ...] = ()
     points: tuple[PointLoad, ...] = ()
-    self_weight: bool = False
+    self_weight: float = 0.0  # factor
     linear: tuple[LinearLoad, ...] = ()
     kind: str | None = None  # one of load_kinds.KINDS, as stated or by its name
     patterned: bool = False  # until its patterns are cases of their own
@@ -268,6 +293,7 @@ class Frame:
     in_space: bool = False
     diaphragms: tuple[tuple[int, ...], ...] = ()  # the nodes of each rigid floor
     is_truss: bool = False  # of pin-ended bars, which only stretch
+    losses: tuple[str, ...] = ()  # what the model that it was imported from has, and it lacks
 
     @property
     def is_continuous(self) -> bool:
@@ -332,6 +358,11 @@ class Frame:
         for position, member in enumerate(self.members):
             pieces.setdefault(member.name, []).append(position)
         return pieces
+
+    @cached_property
+    def checked(self) -> dict[str, int]:
+        """The members that a design code can check, by name, each with its group."""
+        return {m.name: m.group for m in self.members if self.groups[m.group].is_checked}
 
     @cached_property
     def section_names(self) -> SectionNames:

@@ -13,7 +13,7 @@ from scipy.sparse import coo_array, eye_array, vstack
 from scipy.sparse.csgraph import connected_components
 from scipy.sparse.linalg import splu
 
-from fxopt.structure.directions import Triple
+from fxopt.structure.directions import MAJOR, MINOR, Triple
 from fxopt.structure.frame import ON_PLAN, Frame
 from fxopt.structure.spins import Spins, find_spins
 
@@ -38,7 +38,7 @@ class Linkage:
         self.points = np.array([node.place for node in frame.nodes])
         self.present = np.ones(len(members), bool)
         # (member, end, plane of bending)
-        self.hinged = np.repeat(np.array([m.hinges for m in members])[..., np.newaxis], 2, axis=2)
+        self.hinged = np.dstack([[m.hinges_in(plane) for m in members] for plane in (MAJOR, MINOR)])
         self.twists = ~np.isin(np.arange(len(members)), list(untwisted))  # it carries torsion
         self.held = np.array([n.restrained if springs_hold else n.held for n in frame.nodes])
         self.props: list[tuple[int, Triple]] = []  # more supports, each in one direction

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable
 from functools import cached_property
-from itertools import combinations
+from itertools import chain, combinations
 
 from fxopt.structure.chains import Chain, chains, distinct, kink
 from fxopt.structure.frame import Frame
@@ -116,12 +116,14 @@ class Runs:
         turned = {load.node for case in cases for load in case.nodal if any(load.moment)}
         wholes = [tuple(pieces) for pieces in frame.pieces.values()]
         wholes += [
-            chain.members
-            for chain in distinct(self.straight_of)
-            if all(len(frame.members_at[n]) == 2 and n not in turned for n in chain.nodes[1:-1])
+            line.members
+            for line in distinct(self.straight_of)
+            if all(len(frame.members_at[n]) == 2 and n not in turned for n in line.nodes[1:-1])
         ]
         hinges = ((whole, sum(sum(frame.members[m].hinges) for m in whole)) for whole in wholes)
-        return frozenset(member for whole, count in hinges if count == 2 for member in whole)
+        stated = {m: ends for m, each in enumerate(frame.members) if (ends := each.torsion_hinges)}
+        by_rule = (w for w, count in hinges if count == 2 and stated.keys().isdisjoint(w))
+        return frozenset([*chain.from_iterable(by_rule), *(m for m in stated if any(stated[m]))])
 
     @cached_property
     def idle(self) -> frozenset[int]:

@@ -105,8 +105,9 @@ def bars_table(frame: Frame, display: Display) -> Table:
 def groups_table(frame: Frame, display: Display) -> Table:
     lines = []
     for group in frame.groups:
+        modified = (f"{s} × {by:g}" for s, by in group.modifiers._asdict().items() if by != 1)
         cells = (
-            group.name + ", tension only" * group.tension_only,
+            ", ".join([group.name, *["tension only"] * group.tension_only, *modified]),
             _choices_text(group, display),
             " / ".join(
                 "by nodes" if spacing is None else display.given(spacing, "length")

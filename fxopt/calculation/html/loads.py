@@ -67,7 +67,7 @@ def _load_drawing(elevation: Elevation, name: str, case: LoadCase, display: Disp
     kinds = {"force": forces, "line load": spread, "moment": moments}
     units = ", ".join(display.unit(kind) for kind, loads in kinds.items() if loads)
     caption = f"Load case {name}" + f" ({units})" * bool(units)
-    drawing = elevation.drawing(caption + ", with self-weight" * case.self_weight + ".")
+    drawing = elevation.drawing(caption + ", with self-weight" * bool(case.self_weight) + ".")
 
     labels: list[tuple[str, Floats, Iterable[Floats]]] = []  # placed last, so that they miss arrows
     for tip, force in forces:
@@ -124,7 +124,9 @@ def load_table(frame: Frame, display: Display) -> Table:
         nodal, spread, points = _summed(frame, case)
         places = defaultdict(list)
         if case.self_weight:
-            places["self-weight"].append("every member")
+            places[f"{case.self_weight:g} × self-weight".removeprefix("1 × ")].append(
+                "every member"
+            )
         for (member, begin, finish), load in spread.items():
             what = " to ".join(
                 dict.fromkeys(components("wx wy wz", w) or "0" for w in load.reshape(2, 3))
@@ -146,6 +148,9 @@ def load_table(frame: Frame, display: Display) -> Table:
         if frame.in_space and forces:
             total = components("fx fy fz", np.sum(forces, axis=0)) or "0"
             lines.append(
-                Line((name, total, "in all" + ", besides self-weight" * case.self_weight), "total")
+                Line(
+                    (name, total, "in all" + ", besides self-weight" * bool(case.self_weight)),
+                    "total",
+                )
             )
     return Table("Loads", ("case", "load", "on"), "lll", lines)

@@ -43,6 +43,8 @@ def _contents(assessment: Assessment) -> dict[str, Any]:
         "version": fxopt.__version__,
         "frame": frame,
         "feasible": assessment.feasible,
+        "verdict": assessment.verdict[0].upper() + assessment.verdict[1:],
+        "is_partial": bool(assessment.not_checked or frame.losses),
         "weight": f"{assessment.weight_text(assessment.weight)} {unit}",
         "max_ratio": ratio_text(assessment.max_ratio) if assessment.ratios else None,
         "warnings": assessment.warnings,

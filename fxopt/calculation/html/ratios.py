@@ -59,12 +59,18 @@ def sections_drawing(assessment: Assessment, view: View | None = None) -> Drawin
             [m.name for m in frame.members],
         )
         worst_first = worst_first[:_WORST_LABELLED]
-    drawing = elevation.drawing(caption, [styles[band] for band in bands])
+    checked = [assessment.is_checked(member.group) for member in frame.members]
+    colours = [
+        styles[band] if known else "faint" for band, known in zip(bands, checked, strict=True)
+    ]
+    drawing = elevation.drawing(caption, colours)
     drawing.legend = list(zip(styles, _RATIO_BANDS.values(), strict=True))
+    drawing.legend += [("faint", "not checked")] * (not all(checked))
     if view and view.up != Y and not frame.is_truss:
         _mark_columns(drawing, elevation)
     for m in worst_first:
-        text = f"{names[m]}{':' * frame.is_truss} {ratio_text(ratios[m])}"
+        ratio = ratio_text(ratios[m]) if checked[m] else "not checked"
+        text = f"{names[m]}{':' * frame.is_truss} {ratio}"
         elevation.label_member(drawing, m, text, "fails" if ratios[m] > 1 else "")
     return drawing
 

@@ -10,6 +10,7 @@ from fxopt.calculation.schedule import Entry
 from fxopt.display.numbers import ratio_text
 from fxopt.problems.assessment import Assessment
 from fxopt.structure.directions import MINOR
+from fxopt.structure.frame import Member
 
 _HINGES = {(False, False): "", (True, False): "start", (False, True): "end", (True, True): "both"}
 _HINGES_COLUMN = 3
@@ -21,7 +22,7 @@ def schedule_table(assessment: Assessment, entries: Sequence[Entry], display: Di
     unit, members = display.unit("weight"), assessment.frame.members
     headings = ["group", assessment.section_heading, "members", display.heading("length", "length")]
     headings, align = [*headings, f"weight, {unit}"], "llrrr"
-    if entries[0].governing:
+    if any(entry.governing for entry in entries) or assessment.not_checked:
         headings, align = [*headings, "ratio", "member", "combination", "clause"], align + "rlll"
     lines = []
     for group, section, count, length, weight, worst in entries:
@@ -30,6 +31,8 @@ def schedule_table(assessment: Assessment, entries: Sequence[Entry], display: Di
         if worst:
             cells += [ratio_text(worst.check.ratio), members[worst.member].name]
             cells += [worst.load_set.combination.name, worst.check.clause.removeprefix("Eq. ")]
+        elif assessment.not_checked:
+            cells += ["", "", "", "not checked" * (group in assessment.not_checked)]
         lines.append(rated(cells, worst.check.ratio if worst else 0))
     total = [
         "total",
@@ -85,6 +88,18 @@ def reaction_tables(assessment: Assessment, display: Display) -> Iterator[Table]
         yield Table(caption, headings, align, [*lines(reactions), total])
 
 
+def _hinges_text(first: Member, last: Member) -> str:
+    """Of a member, from its first piece and its last."""
+    stated = {
+        "minor axis": (first.minor_hinges, last.minor_hinges),
+        "torsion": (first.torsion_hinges, last.torsion_hinges),
+    }
+    others = (
+        f"{kind}: {_HINGES[a[0], b[1]] or 'none'}" for kind, (a, b) in stated.items() if a and b
+    )
+    return "; ".join(filter(None, (_HINGES[first.hinges[0], last.hinges[1]], *others)))
+
+
 def members_table(assessment: Assessment, display: Display) -> Table:
     """Forces are the largest along the member, over the strength combinations."""
     frame, response, ratios = assessment.frame, assessment.response, assessment.member_ratios
@@ -110,7 +125,7 @@ def members_table(assessment: Assessment, display: Display) -> Table:
     for name, pieces in frame.pieces.items():
         first, last = frame.members[pieces[0]], frame.members[pieces[-1]]
         cells = [name, frame.nodes[first.start].name, frame.nodes[last.end].name]
-        cells += [_HINGES[first.hinges[0], last.hinges[1]], frame.groups[first.group].name]
+        cells += [_hinges_text(first, last), frame.groups[first.group].name]
         cells[-1] += f", rolled {first.roll or 90:g}°" * bool(first.rolled or first.roll)
         cells.append(display.number(sum(frame.members[m].length for m in pieces), "length"))
         if frame.is_truss:
@@ -121,6 +136,7 @@ def members_table(assessment: Assessment, display: Display) -> Table:
             largest = (max(peaks(m).max() for m in pieces) for peaks in moments.values())
             cells += [display.number(moment, "moment") for moment in largest]
             if ratios is not None:
-                cells.append(ratio_text(ratio := ratios[pieces[0]]))
+                ratio, checked = ratios[pieces[0]], assessment.is_checked(first.group)
+                cells.append(ratio_text(ratio) if checked else "not checked")
         lines.append(rated(cells, ratio))
     return Table("", headings, ("l" * (5 - frame.is_truss)).ljust(len(headings), "r"), lines)

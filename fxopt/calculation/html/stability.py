@@ -40,6 +40,8 @@ def lengths_table(assessment: Assessment, display: Display) -> Table:
     problem, frame = assessment.problem, assessment.frame
     alike: dict[tuple[str, ...], dict[str, None]] = {}
     for position, member in enumerate(frame.members):
+        if not assessment.is_checked(member.group):
+            continue
         rule, segments = problem.buckling_lengths[position], problem.segments.of[position]
         unbraced = dict.fromkeys(display.number(s.bracing.unbraced, "length") for s in segments)
         bracing = segments[0].bracing

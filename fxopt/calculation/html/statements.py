@@ -2,6 +2,7 @@
 
 from fxopt.calculation.html.parts import Display, number_text
 from fxopt.codes.bars import ROUND_OFF
+from fxopt.codes.registry import NO_CODE
 from fxopt.problems.assessment import Assessment
 from fxopt.structure.frame import Frame
 
@@ -156,6 +157,12 @@ def omissions(assessment: Assessment) -> list[str]:
         "connections, splices, base plates and foundations",
         "seismic detailing, fatigue, fire and vibration",
         "whether the loads and combinations are those that the building code requires",
-        *(code.omissions if code else ["the strength of the members: no design code is named"]),
+        *(f"what was lost from the imported model: {loss}" for loss in frame.losses),
+        *(
+            f"the strength of group {name}, whose section is its own"
+            for name in assessment.not_checked
+        ),
+        *(code.omissions if code else ()),
+        *["the strength of the members: no design code is named"] * (frame.code == NO_CODE),
         *(_omitted_from_a_truss(frame) if frame.is_truss else _omitted_from_a_frame(frame)),
     ]

@@ -31,7 +31,7 @@ def worked_checks(
     for entry, group, section in zip(entries, frame.groups, assessment.sections, strict=True):
         if (worst := entry.governing) is None:
             continue
-        symbols = [s for s, power in PROPERTIES.items() if power in _KIND_OF_POWER]
+        symbols = [s for s, power in PROPERTIES.items() if power in _KIND_OF_POWER and s != "hot"]
         lengths, assumptions = list(worst.lengths), "pin-ended"
         if frame.is_truss:
             symbols = ["A", "rx", "ry"]
