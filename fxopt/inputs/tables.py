@@ -63,6 +63,7 @@ class Table:
     delimiter: str  # none in a workbook
     header: Row
     rows: Iterator[Row]  # below the header, less the empty ones; read as they are asked for
+    above: Sequence[Row] = ()
 
     def error(self, row: Row, cause: str) -> InputError:
         return InputError(f"{self.source}, row {row.number}: {cause}")
@@ -136,10 +137,14 @@ def read_table(path: Path, is_header: Callable[[Row], bool], expected: str) -> T
     tables = []
     for source, delimiter, every_row in (_sheets if in_workbook else _readings)(content, path):
         rows = _filled(every_row, source)
-        if header := next(filter(is_header, islice(rows, _TITLE_ROWS + 1)), None):
-            tables.append(Table(source, delimiter, header, rows))
-            if not in_workbook:
+        above: list[Row] = []
+        for row in islice(rows, _TITLE_ROWS + 1):
+            if is_header(row):
+                tables.append(Table(source, delimiter, row, rows, above))
                 break
+            above.append(row)
+        if tables and not in_workbook:
+            break
     if not tables:
         raise InputError(
             f"{path}: found no header, a row that names {expected}, "

@@ -10,7 +10,7 @@ from fxopt.inputs.names import folded
 from fxopt.sections.headings import DIAMETER, NOMINAL_WALL
 from fxopt.sections.plausibility import Floats
 
-_KINDS = "hss|pipe|tube|chs|rhs|shs"
+_KINDS = "hss|pipe|tube|(?:cf|hf)?[crs]hs"
 _HOLLOW = re.compile(rf"(?:{_KINDS})(?:-?[0-9].*)?|[0-9].*(?:{_KINDS})")
 _DESIGN_WALL = 0.93  # of the nominal; AISC 360-22 Section B4.2
 

@@ -71,7 +71,7 @@ def _rules(p: Mapping[str, Floats]) -> Iterator[_Rule]:
     yield _Rule(
         "Iy",
         (2 * tf * bf**3 + web * tw**3) / 12,
-        0.7,
+        0.65,
         1.15,
         _PLATES,
         "check the units, and that it is a doubly symmetric I-section",

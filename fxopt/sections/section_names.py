@@ -11,8 +11,10 @@ from fxopt.inputs.names import Names, folded
 _NUMBER = re.compile(r"[0-9]+(?:\.[0-9]+)?")
 _NO_LETTER = re.compile(r"(?<=[0-9])x(?=[0-9])|[\W\d]")
 # With two letters or more, so that B1 is not taken for 1B.
-_MOVABLE = re.compile(r"[a-z]{2,}-?[0-9][-a-z0-9.]*|[0-9][0-9.x]*[a-z]{2,}[0-9.]*")
+_MOVABLE = re.compile(r"[a-z]{2,}(?:-[a-z])?-?[0-9][-a-z0-9.]*|[0-9][0-9.x]*[a-z]{2,}[0-9.]*")
 _STRONG = re.compile(r"(?i)(?<=x)[- ]?strong$")  # Pipe 8 x-Strong is Pipe8XS
+_SYNONYMS = {"ukb": "ub", "ukc": "uc"} | {f"hf{kind}": kind for kind in ("shs", "rhs", "chs")}
+_THREE_SIZES = re.compile(r"[0-9.]+x[0-9.]+x[0-9.]+")
 _MOST_LISTED = 12
 
 
@@ -25,7 +27,10 @@ class Designation(NamedTuple):
     @classmethod
     def of(cls, name: str) -> "Designation":
         key = folded(name).replace("x.", "x0.")  # as in HSS6.625X.280
-        return cls(_NO_LETTER.sub("", key), tuple(map(float, _NUMBER.findall(key))))
+        series, size = _NO_LETTER.sub("", key), tuple(map(float, _NUMBER.findall(key)))
+        if series.endswith("shs") and len(size) == 2:  # SHS 200x6.3
+            size = (size[0], *size)
+        return cls(_SYNONYMS.get(series, series), size)
 
 
 class SectionNames(Names):
@@ -47,10 +52,16 @@ class SectionNames(Names):
     def get(self, typed: str) -> str | None:
         if name := super().get(typed) or super().get(_STRONG.sub("s", typed)):
             return name
-        if not _MOVABLE.fullmatch(folded(typed)):
-            return None
-        matches = self._by_designation.get(Designation.of(typed), [])
+        key = folded(typed).replace(",", ".")
+        if _THREE_SIZES.fullmatch(key):  # a UB's or a UC's, with no letters
+            kinds = [Designation(series, Designation.of(key).size) for series in ("ub", "uc")]
+        else:
+            kinds = [Designation.of(key)] if _MOVABLE.fullmatch(key) else []
+        matches = [name for kind in kinds for name in self._by_designation.get(kind, [])]
         return matches[0] if len(matches) == 1 else None
+
+    def has_series_of(self, typed: str) -> bool:
+        return bool(self.of_series(Designation.of(typed[:100]).series))
 
     def of_series(self, typed: str) -> list[str]:
         """`HEA` gives HE 200 A and so on, and `UB 457` gives 457x191x67 UB."""

@@ -15,6 +15,7 @@ from fxopt.inputs.scalars import to_name
 from fxopt.inputs.schema import Name, Number, Schema, known_keys, validate
 from fxopt.inputs.text import is_file
 from fxopt.sections.catalogue import MINOR_MODULI, PROPERTIES, Catalogue
+from fxopt.sections.european import EUROPEAN, european_catalogue
 from fxopt.sections.hollow_rows import names_hollow
 from fxopt.sections.table_file import read_catalogue
 
@@ -23,6 +24,7 @@ BUILT_IN = {
     "aisc-v16": "all 289 W shapes of the AISC Shapes Database v16",
     "aisc-267": "the benchmarks' 267 W shapes",
     "aisc-hollow": "its 525 rectangular and 189 round HSS, and 51 pipes",
+    EUROPEAN: "243 IPE, HE, UB and UC; and SHS, RHS and CHS, hot-finished and cold-formed",
 }
 _FOLDER = Path(__file__).parent.parent / "data" / "catalogues"
 
@@ -66,13 +68,17 @@ def find_sections(catalogue: Catalogue, typed: str) -> tuple[Catalogue, list[int
     hollow = names_hollow(typed) or "hss" in folded(typed)
     if hollow and catalogue.hollow_fault:
         raise InputError(f"its hollow sections cannot be read: {catalogue.hollow_fault}")
-    for built_in in (None, "aisc-hollow" if hollow else DEFAULT_CATALOGUE):
+    tried = []
+    for built_in in (None, "aisc-hollow" if hollow else DEFAULT_CATALOGUE, EUROPEAN):
         source = _built_in(built_in) if built_in else catalogue
         if name := source.lookup.get(typed):
             return source, [source.names.index(name)], True
         if family := source.family(typed):
             return source, family, False
-    source = source if hollow and not catalogue.is_hollow.any() else catalogue
+        tried.append(source)
+    source = next((each for each in tried if each.lookup.has_series_of(typed)), None) or (
+        tried[1] if hollow and not catalogue.is_hollow.any() else catalogue
+    )
     return source, [source.lookup.position(typed)], True  # which raises, with its advice
 
 
@@ -88,4 +94,6 @@ def written_in_place(catalogue: Catalogue, hollow: bool, minor: bool) -> dict[st
 
 @cache
 def _built_in(name: str) -> Catalogue:
+    if name == EUROPEAN:
+        return european_catalogue(_FOLDER)
     return replace(read_catalogue(_FOLDER / f"{name}.csv", name), path=None)

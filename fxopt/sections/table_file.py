@@ -35,6 +35,7 @@ from fxopt.sections.headings import (
 )
 from fxopt.sections.hollow_rows import as_one_shape, names_hollow
 from fxopt.sections.plausibility import Floats
+from fxopt.sections.stacked_headings import with_stacked_headings
 from fxopt.sections.table_units import in_si
 
 # Channels, angles and tees. A lone C or L needs its `15x50`, as C1 may be anyone's name.
@@ -52,9 +53,7 @@ _USUAL_MODULI = (INCH**3, 1e-9, 1e-6, 1.0)  # m³
 
 
 def read_catalogue(path: Path, name: str) -> Catalogue:
-    table = read_table(path, is_header, "properties such as A and Ix")
-    with _at(table, table.header):
-        columns = find_columns(table.header)
+    table, columns = _with_columns(read_table(path, is_header, "properties such as A and Ix"))
     measured = {symbol: column for symbol, column in columns.items() if symbol in POWERS}
     rivals = other_depths(table.header, columns) if "d" in columns else []
     with_unit, below = _units_row(table, [*measured.values(), *rivals])
@@ -79,6 +78,17 @@ def read_catalogue(path: Path, name: str) -> Catalogue:
     if not known:
         raise table.error(table.header, "no I-section or hollow section follows this header")
     return replace(Catalogue.of(name, known), path=path, hollow_fault=fault)
+
+
+def _with_columns(table: Table) -> tuple[Table, dict[str, Column]]:
+    try:
+        with _at(table, table.header):
+            return table, find_columns(table.header)
+    except InputError:
+        stacked = with_stacked_headings(table)
+        with suppress(InputError):
+            return stacked, find_columns(stacked.header)
+        raise
 
 
 def _parted(table: Table, rows: list[Row], columns: dict[str, Column]) -> tuple[list[Row], ...]:
