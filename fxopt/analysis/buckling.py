@@ -18,6 +18,7 @@ from fxopt.simd.lanes import (
     formula,
     maximum,
     splat,
+    sqrt,
     stage,
     where,
 )
@@ -121,11 +122,21 @@ def column_curve_share(load: Lanes) -> Lanes:
     return _PHI * where(load > _INELASTIC_FROM, load * z * series * _PER_LOG, _ELASTIC_SHARE)
 
 
+@formula
+def eurocode_curve_share(load: Lanes, alpha: Lanes) -> Lanes:
+    """χ λ̄² of a column whose χ is this load: Eq. 6.49 of EN 1993-1-1, solved for λ̄."""
+    chi = maximum(load, 1e-12)
+    a, b, c = chi * maximum(1.0 - chi, 0.0), alpha * chi, 1.0 - chi + 0.2 * alpha * chi
+    slenderness = 2.0 * c / (b + sqrt(b * b + 4.0 * a * c))
+    return where(chi < 1.0, chi * slenderness * slenderness, 1e-9)
+
+
 @stage
 def _stands_at(model: Model, work: Workspace, place: Lanes, demand: float) -> Mask:
     """Under `tensions` over the ratio at this place. With a `demand` of 0, it is elastic."""
     factor, zero = (1.0 - place) / place, splat(0.0)
-    store_springs(model.space, model, work, _PHI * _ELASTIC_SHARE if demand else 1.0)
+    by_aisc = demand > 0.0 and not model.buckling.by_eurocode
+    store_springs(model.space, model, work, _PHI * _ELASTIC_SHARE if by_aisc else 1.0)
     for index in range(len(model.elements)):
         element = model.elements[index]
         section = work.sections[element.group]
@@ -133,8 +144,13 @@ def _stands_at(model: Model, work: Workspace, place: Lanes, demand: float) -> Ma
         tension = factor * work.tensions[index]
         if demand:
             tension = demand * tension
-            share = column_curve_share(-tension / (_PHI * model.buckling.yield_strains[index] * ea))
-            ea, ei = _PHI * _ELASTIC_SHARE * ea, share * model.buckling.stiffening[index] * ei
+            if by_aisc:
+                squash = _PHI * model.buckling.yield_strains[index] * ea
+                ea, share = _PHI * _ELASTIC_SHARE * ea, column_curve_share(-tension / squash)
+            else:
+                alpha = section.imperfection_minor if element.rolled else section.imperfection
+                share = eurocode_curve_share(-tension / section.squash_load, alpha)
+            ei = share * model.buckling.stiffening[index] * ei
         work.states[index] = State(ea, ei, tension, zero, zero)
     return _is_stable(model, work)
 

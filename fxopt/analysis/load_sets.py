@@ -1,5 +1,6 @@
 """Combinations to the sets of loads that the kernel solves for."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import product
 from typing import NamedTuple
@@ -15,6 +16,7 @@ from fxopt.structure.frame import Combination, Frame, LinearLoad, LoadCase, Poin
 
 NOTIONAL_SHARE = 0.002  # AISC 360-22 Eq. C2-1
 ASD_ALPHA = 1.6  # Section C2.1(d)
+_FLATTER_BY_EUROCODE = 2.5  # a shallow arch is L/400 too low, where AISC has L/1000
 QX, QY, QX_SLOPE, QY_SLOPE, COUPLE = range(5)  # of a step, at its start
 
 
@@ -28,10 +30,12 @@ class LoadSet:
     notional: int = 0  # the direction of the notional loads: +1, −1, or 0 for none
     alpha: float = 1.0  # it is analysed under this many times its loads, and the results divided
     axis: int = 0  # of the notional loads: 0 for x, or 2 for z
+    lean: float = NOTIONAL_SHARE  # their share of the gravity loads
 
     @property
     def label(self) -> str:
-        suffix = f", notional {'+' if self.notional > 0 else '−'}{'xyz'[self.axis]}"
+        name = "notional" if self.lean == NOTIONAL_SHARE else "imperfection"
+        suffix = f", {name} {'+' if self.notional > 0 else '−'}{'xyz'[self.axis]}"
         return self.combination.name + suffix * bool(self.notional)
 
     @property
@@ -44,6 +48,7 @@ class SetRow(NamedTuple):
     strength: bool
     service: bool
     reduced: bool  # the stiffness of the direct analysis method
+    flattened: float  # the multiple of Chord.flattening
     softening: float  # 1/α: a frame so much softer has the forces of α times the loads, over α
     self_weight: float  # factor
     notional: float  # sideways load per unit of self-weight
@@ -62,13 +67,20 @@ class Loads(NamedTuple):
     loaded: NDArray[np.bool_]  # (set, element)
 
 
-def load_sets(frame: Frame, notional: bool = False, alpha: float = 1.0) -> list[LoadSet]:
+def load_sets(
+    frame: Frame,
+    notional: bool = False,
+    alpha: float = 1.0,
+    leans: Sequence[float] = (NOTIONAL_SHARE,) * 2,
+) -> list[LoadSet]:
     """Strength sets first. `notional` adds those loads where no lateral load does their job."""
     sets = []
     for combination in frame.strength:
-        if frame.analysis == "direct" or (notional and _is_gravity_only(frame, combination)):
-            ways = product((0, 2)[: len(frame.planes)], (1, -1))
-            sets += [LoadSet(combination, True, False, way, alpha, axis) for axis, way in ways]
+        if frame.is_imperfect or (notional and _is_gravity_only(frame, combination)):
+            sets += [
+                LoadSet(combination, True, False, way, alpha, 2 * plane, leans[plane])
+                for plane, way in product(frame.planes, (1, -1))
+            ]
         else:
             serves = alpha == 1 and combination in frame.service
             sets.append(LoadSet(combination, True, serves, 0, alpha))
@@ -113,7 +125,7 @@ def factored_loads(
     varying = np.zeros((len(sets), len(mesh.steps) * refined, 5))
     rows = []
     for index, load_set in enumerate(sets):
-        notional = NOTIONAL_SHARE * load_set.notional
+        notional = load_set.lean * load_set.notional
         self_weight = 0.0
         for name, factor in load_set.combination.factors.items():
             case = cases[name]
@@ -125,8 +137,10 @@ def factored_loads(
             points[index] += factor * case.points
             varying[index] += factor * case.varying[: varying.shape[1]]
             self_weight += factor * frame.loads[name].self_weight
-        reduced = load_set.notional != 0 and frame.analysis == "direct"
-        uses = load_set.strength, load_set.service, reduced, 1 / load_set.alpha
+        imperfect = load_set.notional != 0 and frame.is_imperfect
+        reduced = imperfect and frame.analysis == "direct"
+        flattened = imperfect * (1.0 if reduced else _FLATTER_BY_EUROCODE)
+        uses = load_set.strength, load_set.service, reduced, flattened, 1 / load_set.alpha
         leans = notional, load_set.axis > 0, may_follow and load_set.follows
         rows.append(SetRow(*uses, self_weight, *leans))
     loaded = np.asarray(uniform.any(axis=2))

@@ -19,6 +19,7 @@ from fxopt.analysis.truss import Truss, lay_out_truss
 from fxopt.inputs.units import GRAVITY
 from fxopt.simd.lanes import Lanes, Table, columns, formula, indices, table
 from fxopt.structure.chains import Chain
+from fxopt.structure.eurocode import EUROCODE
 from fxopt.structure.frame import IN_THE_PLANE, Frame, Group
 from fxopt.structure.girders import Span
 from fxopt.structure.restraint import Restraint
@@ -26,7 +27,7 @@ from fxopt.structure.ties import tie_levels
 from fxopt.structure.topology import Topology
 
 _ASD_DEMAND = 0.9 * 1.67  # φ Ω of Section E1
-_BASIC_FIELDS = 4
+_BASIC_FIELDS, _REFINED_FIELDS = 4, 8
 
 
 class Section(NamedTuple):
@@ -35,11 +36,13 @@ class Section(NamedTuple):
     ea: Lanes
     ei: Lanes
     weight: Lanes  # N/m
-    squash_load: Lanes  # Pns, for τb
+    squash_load: Lanes  # Pns, for τb; or NRk, for the two below
     ei_minor: Lanes = 0.0
     shear_share: Lanes = 0.0  # GAs/EA; infinite with no shear deformation
     shear_share_minor: Lanes = 0.0
     twist_share: Lanes = 0.0  # GJ/EA
+    imperfection: Lanes = 0.0  # α of its buckling curve, where the Eurocode tests the whole frame
+    imperfection_minor: Lanes = 0.0
 
 
 @formula
@@ -60,6 +63,8 @@ def scaled_section(old: Section, by: Section) -> Section:
         old.shear_share,
         old.shear_share_minor,
         old.twist_share,
+        old.imperfection,
+        old.imperfection_minor,
     )
 
 
@@ -85,7 +90,8 @@ class Buckling(NamedTuple):
 
     columns: Table  # none, unless the amplification of sway is limited
     alpha: float  # of the strength sets
-    demand: float  # from their forces to those of LRFD; 0, unless the buckling strength is wanted
+    demand: float  # on their forces: to those of LRFD, or γM1; 0, unless that strength is wanted
+    by_eurocode: bool  # or else on AISC's column curve
     yield_strains: NDArray[np.float64]  # by element
     stiffening: NDArray[np.float64]  # by element: 1/kx², where kx is stated to be under 1
 
@@ -94,7 +100,8 @@ class Buckling(NamedTuple):
 class Demands:
     """What the checks ask of the analysis."""
 
-    squash_loads: Sequence[Lanes]  # by group and choice
+    column_curves: Sequence[tuple[Lanes, ...]]  # by group: a Section's squash load, and any α
+    leans: Sequence[float]  # of the notional loads, along x and z
     stations: Mapping[Chain, Iterable[float]]  # as Mesh takes them
     spans: Sequence[Span]  # to find deflections for
     reliefs: Sequence[float]  # by member of a space frame: Element.relief of its minor plane
@@ -141,7 +148,7 @@ class Discretisation:
 def discretise(topology: Topology, restraint: Restraint, demands: Demands) -> Discretisation:
     frame, linear = topology.frame, topology.frame.analysis == "first-order"
     alpha = ASD_ALPHA if demands.allowable and not linear else 1.0
-    sets = load_sets(frame, demands.notional, alpha)
+    sets = load_sets(frame, demands.notional, alpha, demands.leans)
     mesh = Mesh(topology, demands.stations)
     strings = strings_of(restraint, mesh, demands.reliefs) if demands.reliefs and not linear else []
     notional = Notional(topology, mesh)
@@ -178,8 +185,9 @@ def discretise(topology: Topology, restraint: Restraint, demands: Demands) -> Di
     # Each of these takes the factor for itself, or the path from no load.
     tested = demands.amplification or demands.buckling or any(c.may_snap for c in chords)
     may_follow = frame.in_space and not (tested or ties)
-    fields = None if refined or frame.minor_groups else _BASIC_FIELDS
-    by_group = zip(frame.groups, demands.squash_loads, strict=True)
+    fields: int | None = _REFINED_FIELDS if refined or frame.minor_groups else _BASIC_FIELDS
+    fields = None if demands.buckling and frame.code == EUROCODE else fields
+    by_group = zip(frame.groups, demands.column_curves, strict=True)
     model = Model(
         sections=columns([_sections(frame, *each)[:fields] for each in by_group]),
         first_sections=indices(accumulate((len(g.sections) for g in frame.groups), initial=0)),
@@ -236,13 +244,14 @@ def _buckling(
     return Buckling(
         table(Column, by_storey),
         alpha,
-        demands.buckling * (_ASD_DEMAND if demands.allowable else 1.0),
+        demands.buckling * (_ASD_DEMAND if demands.allowable else frame.eurocode.gamma_M1),
+        frame.code == EUROCODE,
         np.array([g.steel.Fy / (g.modifiers.A * g.steel.E) for g in groups]),
         np.array([min(kx, 1.0) ** -2 for kx in stated]),
     )
 
 
-def _sections(frame: Frame, group: Group, squash_load: Lanes) -> Section:
+def _sections(frame: Frame, group: Group, curve: tuple[Lanes, ...]) -> Section:
     s, modulus, by = group.sections, group.steel.E, group.modifiers
     ea, shear_modulus = by.A * modulus * s["A"], group.steel.shear_modulus
     shears = frame.shear_deformation and not group.tension_only
@@ -251,8 +260,8 @@ def _sections(frame: Frame, group: Group, squash_load: Lanes) -> Section:
         for factor, area in zip((by.Avx, by.Avy), s.shear_areas, strict=True)
     ]
     return Section(
-        *(ea, by.Ix * modulus * s["Ix"], by.weight * GRAVITY * s["weight"], squash_load),
-        *(by.Iy * modulus * s["Iy"], *shares, by.J * shear_modulus * s["J"] / ea),
+        *(ea, by.Ix * modulus * s["Ix"], by.weight * GRAVITY * s["weight"], curve[0]),
+        *(by.Iy * modulus * s["Iy"], *shares, by.J * shear_modulus * s["J"] / ea, *curve[1:]),
     )
 
 

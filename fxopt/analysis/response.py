@@ -178,8 +178,8 @@ class Response:
         field = Field(*(values[load_set, index] for values in self._fields))
         sway = self._sway(load_set, index)
         factors = self._parts.model.loads.sets[load_set]
-        if factors.reduced:
-            sway += self._parts.model.chords[index].flattening * element.length
+        if factors.flattened:
+            sway += factors.flattened * self._parts.model.chords[index].flattening * element.length
         across = cut.shear + field.k2 * field.flexural * cut.slope
         across = across / magnifier(field.k2, field.give) - field.chord * sway
         way, normal, axis = self._parts.mesh.axes[index]

@@ -183,11 +183,12 @@ def _state(
     element, share = model.elements[index], load_set.softening
     section = work.sections[element.group]
     ea, ei = share * section.ea, share * in_plane(section, element.rolled)
+    skew = turn + load_set.flattened * model.chords[index].flattening
     if not load_set.reduced:
-        return State(ea, ei, tension, turn, turn)
+        return State(ea, ei, tension, turn, skew)
     compression = splat(0.0) if element.tie else -tension
     ei = STIFFNESS_REDUCTION * inelastic_reduction(compression, share * section.squash_load) * ei
-    return State(STIFFNESS_REDUCTION * ea, ei, tension, turn, turn + model.chords[index].flattening)
+    return State(STIFFNESS_REDUCTION * ea, ei, tension, turn, skew)
 
 
 @formula

@@ -17,7 +17,6 @@ from fxopt.codes.aisc_common import (
     explain_interaction,
     flexural_ratio,
     interaction,
-    one,
     slenderness,
     squared_length,
     yield_over_critical,
@@ -33,6 +32,7 @@ from fxopt.codes.design_code import (
     MemberState,
     MinorCapacity,
     Value,
+    one,
 )
 from fxopt.sections.catalogue import Catalogue
 from fxopt.sections.steel import Steel
@@ -282,6 +282,7 @@ CODE = DesignCode(
     uncovered=uncovered,
     elastic=elastic_ratio,
     chapter_c=True,
+    own_analysis="direct",
     minor_axis=True,
     tabulate_minor=tabulate_minor,
 )

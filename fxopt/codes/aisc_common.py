@@ -4,10 +4,8 @@ import math
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
-import numpy as np
-
 from fxopt.analysis.workspace import Envelope
-from fxopt.codes.design_code import Bending, Check, MemberState, Value, governing_length
+from fxopt.codes.design_code import Bending, Check, MemberState, Value, one
 from fxopt.simd.lanes import Lanes, formula, maximum, splat, where
 
 PHI_TENSION = 0.9
@@ -89,15 +87,9 @@ def between(x: Lanes, start: Lanes, end: Lanes, at_start: Lanes, at_end: Lanes) 
     return at_start + (at_end - at_start) * maximum(x - start, 0.0) / (end - start)
 
 
-def one(values: Lanes) -> float:
-    """The number in an array of one section."""
-    return float(np.asarray(values).item())
-
-
 def squared_length(state: MemberState) -> float:
     """As `compression` takes it."""
-    anisotropy = state.bending.minor.capacity.anisotropy if state.bending.minor else 0.0
-    return float(governing_length(state.effective_length**2, state.minor_length**2, anisotropy))
+    return max(state.effective_length**2, state.sideways_squared)
 
 
 def explain_interaction(

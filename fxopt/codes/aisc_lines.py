@@ -2,10 +2,9 @@
 
 from math import isinf
 
-from fxopt.codes.aisc_common import one
 from fxopt.codes.aisc_hollow import Walls
 from fxopt.codes.aisc_shapes import Moments, Shear
-from fxopt.codes.design_code import Bracing, Value
+from fxopt.codes.design_code import Bracing, Value, one
 from fxopt.sections.catalogue import Catalogue
 
 

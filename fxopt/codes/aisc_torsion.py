@@ -3,14 +3,12 @@
 from math import pi
 from typing import Any
 
-from fxopt.codes.design_code import Check, MemberState, Minor, MinorCapacity, Value
+from fxopt.codes.design_code import OPEN_TORSION, Check, MemberState, Minor, MinorCapacity, Value
 from fxopt.sections.catalogue import Catalogue
 from fxopt.sections.steel import Steel
 from fxopt.simd.lanes import Lanes, formula, maximum, minimum, sqrt, where
 
-# Of the torsional strength: what Section H3.2 neglects. Warping is not analysed, so an open
-# section may carry no more.
-NEGLIGIBLE = 0.2
+NEGLIGIBLE = 0.2  # of the torsional strength; Section H3.2
 
 
 def torsion(s: Catalogue, steel: Steel) -> tuple[Lanes, Lanes]:
@@ -38,7 +36,7 @@ def minor_capacity(
     return MinorCapacity(
         per_moment,
         per_shear,
-        1 / (factor * stress * constant * where(s.is_hollow, 1.0, NEGLIGIBLE)),
+        1 / (factor * stress * constant * where(s.is_hollow, 1.0, OPEN_TORSION)),
         (s["rx"] / s["ry"]) ** 2,
         1.0 * s.is_round,
     )
@@ -71,7 +69,7 @@ def explain_torsion(state: MemberState, per_shear: float, normal: float, rule: s
     stress, constant = (float(value[0]) for value in torsion(s, state.steel))
     twist, hollow = minor.torque * minor.capacity.per_torque, bool(s.is_hollow[0])
     source = "Eq. H3-2b" if s.is_round[0] else "Eq. H3-3 to H3-5" if hollow else "0.6 Fy, Eq. H3-8"
-    open_note = f"{NEGLIGIBLE:g} × {rule.format('Fcr C')}, as warping is not analysed"
+    open_note = f"{OPEN_TORSION:g} × {rule.format('Fcr C')}, as warping is not analysed"
     values = [
         Value("Tr", minor.torque, "moment", "largest torque"),
         Value("Fcr", stress, "stress", source),

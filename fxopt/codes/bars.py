@@ -111,7 +111,7 @@ def bar_checker(code: DesignCode) -> MemberChecker:
         for index in range(len(checks.struts)):
             strut, unit = checks.struts[index], Envelope(zero, splat(1.0), zero)
             per_compression = compression(capacities[strut.group], splat(strut.length_squared))
-            per_tension = ratio(capacities[strut.group], per_compression, unit, None)  # type: ignore[arg-type]
+            per_tension = ratio(capacities[strut.group], per_compression, unit, None)
             checks.strengths[index] = Strengths(per_compression, per_tension)
         own = ratios[len(ratios) - checks.constraints :]
         for index in range(len(checks.bars)):

@@ -1,13 +1,20 @@
 """What a design code provides, and the terms in which it explains a member."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple
+
+import numpy as np
 
 from fxopt.analysis.workspace import Envelope
 from fxopt.sections.catalogue import Catalogue
 from fxopt.sections.steel import Steel
-from fxopt.simd.lanes import Lanes, formula, maximum, splat
+from fxopt.simd.lanes import Lanes, formula, splat
+from fxopt.structure.frame import Frame
+from fxopt.structure.topology import Topology
+
+# Warping is not analysed, so an open section may carry only this share of its St Venant torque.
+OPEN_TORSION = 0.2
 
 
 class Bracing(NamedTuple):
@@ -76,9 +83,40 @@ class MemberState(NamedTuple):
     bracing: Bracing
     effective_length: float  # in the plane
     forces: Envelope
-    bending: Bending
+    bending: Any  # Bending, or what the code's own MomentReader makes
     gradient: list[Value]  # how the peak and Cb come about
     minor_length: float = 0.0  # Lcy of a column that sways about its minor axis, in a space frame
+
+    @property
+    def sideways_squared(self) -> float:
+        """The square of the length about the major axis that is as slender as that one."""
+        minor = self.bending.minor
+        return self.minor_length**2 * minor.capacity.anisotropy if minor else 0.0
+
+
+class MomentReader(NamedTuple):
+    """How a code reads a member's moments. The first three are `@formula`s."""
+
+    # (MemberChecks, envelopes, moments, the member, its Minor) → what its segments share.
+    of_member: Callable[..., Any]
+    # (MemberChecks, a SegmentRow, its position, moments, that) → what the code's `ratio` takes.
+    of_segment: Callable[..., Any]
+    uniform: Callable[..., Lanes]  # (the first four of those) → for the code's `elastic`
+    explain: Callable[..., list[Value]]  # (those four, and the segment's place in words)
+    stations: Callable[..., Any] | None = None  # (bracing, restraint) → more distances, by line
+    tabulate: Callable[..., Any] | None = (
+        None  # (those two, segments, mesh) → MemberChecks.diagrams
+    )
+
+
+def one(values: Lanes) -> float:
+    """The number in an array of one section."""
+    return float(np.asarray(values).item())
+
+
+def in_numbers(record: Any) -> Any:
+    """A named tuple of one section's arrays, as one of scalars."""
+    return type(record)(*(np.ravel(values)[0] for values in record))
 
 
 def _every_section(sections: Catalogue, steel: Steel) -> dict[str, str]:
@@ -88,12 +126,6 @@ def _every_section(sections: Catalogue, steel: Steel) -> dict[str, str]:
 @formula
 def _no_buckling(capacity: Any, length_squared: Lanes, compression: Lanes, moment: Lanes) -> Lanes:
     return splat(0.0)
-
-
-@formula
-def governing_length(squared: Lanes, minor_squared: Lanes, anisotropy: Lanes) -> Lanes:
-    """The square of the length about the major axis that is as slender as the worse of the two."""
-    return maximum(squared, minor_squared * anisotropy)
 
 
 @dataclass(frozen=True)
@@ -110,10 +142,10 @@ class DesignCode:
     # A named tuple of whatever depends only on section and bracing, one value a section.
     tabulate: Callable[[Catalogue, Steel, Bracing], Any]
     # (that tuple, the square of the in-plane effective length) → 1 / the design strength.
-    compression: Callable[[Any, Lanes], Lanes]
+    compression: Callable[[Any, Lanes], Any]
     # (that tuple, compression's result, the member's Envelope, one segment's Bending) → the ratio.
     # The worst segment and load set govern.
-    ratio: Callable[[Any, Lanes, Envelope, Bending], Lanes]
+    ratio: Callable[[Any, Any, Envelope, Any], Lanes]
     explain: Callable[[MemberState], list[Check]]
     omissions: tuple[str, ...] = ()  # what it does not check, for the report
     # The sections that its clauses do not cover, each with the reason.
@@ -126,3 +158,12 @@ class DesignCode:
     # Without it, the code takes no space frame. With it, `ratio` heeds `Bending.minor`.
     tabulate_minor: Callable[[Catalogue, Steel, Bracing], MinorCapacity] | None = None
     allowable: bool = False  # whether its combinations are at the level of service, as in ASD
+    own_analysis: str = ""  # the one that it asks for; `first-order` is then tried against it
+    column: Any = Lanes  # what `compression` returns, if a named tuple
+    # As `compression`, with MemberState.sideways_squared. Without it, the longer of the two counts.
+    compression_both_ways: Callable[[Any, Lanes, Lanes], Any] | None = None
+    moments: MomentReader | None = None  # in place of Cb
+    # The squash load and any α, for an imperfect analysis; by default, those of AISC 360-22.
+    column_curves: Callable[[Catalogue, Steel], tuple[Lanes, ...]] | None = None
+    leans: Callable[[Topology], Sequence[float]] | None = None  # in place of 0.002
+    for_frame: Callable[[Frame], "DesignCode"] | None = None  # if a frame file makes choices in it

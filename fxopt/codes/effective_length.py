@@ -94,7 +94,8 @@ def minor_lengths(topology: Topology, restraint: Restraint) -> list[BucklingLeng
     return [ruled(length, frame.groups[member.group].states_ky) for member, length in lengths]
 
 
-def chart_cautions(topology: Topology, lengths: list[BucklingLength]) -> list[Caution]:
+def chart_cautions(topology: Topology, lengths: list[BucklingLength], better: str) -> list[Caution]:
+    """`better` is the analysis that needs no chart."""
     by_caveat = defaultdict(list)
     for member, rule in zip(topology.frame.members, lengths, strict=True):
         sprung = any(any(topology.frame.nodes[n].springs) for n in (member.start, member.end))
@@ -105,7 +106,7 @@ def chart_cautions(topology: Topology, lengths: list[BucklingLength]) -> list[Ca
             "effective-length",
             "analysis",
             f"The alignment chart is only a guide for {listed(members, 20)}: {caveat}. "
-            "Give the group a `kx`, or use `analysis: direct`.",
+            f"Give the group a `kx`, or use `analysis: {better}`.",
         )
         for caveat, members in by_caveat.items()
     ]
@@ -125,8 +126,11 @@ class _Rules:
         column = self._topology.is_column(length.members[0])
         if not column and self._restraint.is_cantilever(length):
             return ruled(_FLAGPOLE, "a cantilever")
-        if self._frame.analysis == "direct":
-            return ruled(1.0, "direct analysis, Section C3")
+        if self._frame.is_imperfect:
+            direct = self._frame.analysis == "direct"
+            return ruled(
+                1.0, "direct analysis, Section C3" if direct else "system length, 5.2.2(7)"
+            )
         if not column:
             return ruled(1.0, "a beam or brace")
         if length not in self._swaying:

@@ -14,7 +14,6 @@ from fxopt.codes.aisc_common import (
     explain_interaction,
     flexural_ratio,
     interaction,
-    one,
     slenderness,
     squared_length,
     yield_over_critical,
@@ -28,6 +27,7 @@ from fxopt.codes.design_code import (
     MemberState,
     MinorCapacity,
     Value,
+    one,
 )
 from fxopt.inputs.units import KSI
 from fxopt.sections.catalogue import Catalogue

@@ -98,6 +98,7 @@ class MemberChecks(NamedTuple):
     lengths_squared: LaneArray  # by strut, before any leaning columns
     per_compression: LaneArray  # likewise
     minor: MinorChecks | None  # None for a plane frame
+    diagrams: Any  # the tables of the code's own MomentReader, or None
 
 
 class _Pool(Generic[T]):
@@ -212,6 +213,7 @@ def tabulate_checks(
             )
         )
 
+    diagrams = code.moments and code.moments.tabulate
     joints = [JointRow(joint.base, *terms.place(joint.terms)) for joint in joint_numbers]
     storeys = [StoreyRow(*swaying.place(storey)) for storey in storey_numbers]
     return MemberChecks(
@@ -231,7 +233,7 @@ def tabulate_checks(
         lane_array(type(capacities[0]), len(kinds)),
         lane_array(Lanes, len(joints)),
         lane_array(Lanes, len(strut_numbers)),
-        lane_array(Lanes, len(strut_numbers)),
+        lane_array(code.column, len(strut_numbers)),
         MinorChecks(
             columns(minor_capacities),
             table(MinorRow, minors),
@@ -239,4 +241,5 @@ def tabulate_checks(
         )
         if minors
         else None,
+        diagrams(bracing, restraint, segments, mesh) if diagrams else None,
     )

@@ -1,14 +1,15 @@
 """Runs a design code over every member, in the kernel."""
 
 from collections.abc import Callable
+from functools import cache
 from typing import Any
 
 from fxopt.analysis.model import Model, in_plane
 from fxopt.analysis.workspace import Envelope, Workspace
-from fxopt.codes.design_code import Bending, DesignCode, Minor, governing_length
+from fxopt.codes.design_code import DesignCode, Minor
 from fxopt.codes.effective_length import sway_factor_squared
 from fxopt.codes.member_tables import MemberChecks
-from fxopt.codes.moment_gradient import bending_in, own_bending, peak_in
+from fxopt.codes.moment_gradient import BY_CB, peak_in
 from fxopt.simd.lanes import LaneArray, Lanes, formula, gather, maximum, minimum, splat, stage
 
 MemberChecker = Callable[[Model, Workspace, Any, LaneArray], None]
@@ -118,15 +119,25 @@ def _sways_sideways(minor: Any, index: int) -> bool:
 
 
 @formula
-def _with_minor_sway(minor: Any, checks: MemberChecks, index: int, envelopes: Any) -> Lanes:
-    """The square of the length that `compression` takes."""
-    member = checks.members[index]
-    squared = squared_length(checks, member, envelopes)
+def _sideways_squared(minor: Any, checks: MemberChecks, index: int, envelopes: Any) -> Lanes:
+    """As MemberState has it."""
     if minor is not None and minor.members[index].sways:
-        anisotropy = minor.capacities[checks.struts[member.strut].kind].anisotropy
-        sideways = squared_length(checks, minor.members[index], envelopes)
-        return governing_length(squared, sideways, anisotropy)
-    return squared
+        anisotropy = minor.capacities[checks.struts[checks.members[index].strut].kind].anisotropy
+        return squared_length(checks, minor.members[index], envelopes) * anisotropy
+    return splat(0.0)
+
+
+def both_ways(code: DesignCode) -> Callable[[Any, Lanes, Lanes], Any]:
+    return code.compression_both_ways or _of_the_longer(code.compression)
+
+
+@cache
+def _of_the_longer(compression: Callable[[Any, Lanes], Any]) -> Callable[[Any, Lanes, Lanes], Any]:
+    @formula
+    def of_the_longer(capacity: Any, squared: Lanes, sideways_squared: Lanes) -> Any:
+        return compression(capacity, maximum(squared, sideways_squared))
+
+    return of_the_longer
 
 
 @stage
@@ -148,6 +159,7 @@ def _find_effective_lengths(checks: MemberChecks, work: Workspace) -> None:
 def member_checker(code: DesignCode, in_space: bool) -> MemberChecker:
     """The kernel's stage that leaves the members' ratios in the last places of `ratios`."""
     compression, ratio, elastic = code.compression, code.ratio, code.elastic
+    swaying, (of_member, of_segment, uniform, *_) = both_ways(code), code.moments or BY_CB
     minor_of: Any = _in_space if in_space else _in_the_plane
 
     @stage
@@ -173,18 +185,18 @@ def member_checker(code: DesignCode, in_space: bool) -> MemberChecker:
                 )
                 per_compression = checks.per_compression[member.strut]
                 if member.steadies or _sways_sideways(checks.minor, index):
-                    squared = _with_minor_sway(checks.minor, checks, index, envelopes)
-                    per_compression = compression(
-                        checks.capacities[checks.struts[member.strut].kind], squared
+                    per_compression = swaying(
+                        checks.capacities[checks.struts[member.strut].kind],
+                        squared_length(checks, member, envelopes),
+                        _sideways_squared(checks.minor, checks, index, envelopes),
                     )
-                worst, minor = (
-                    member_ratios[member.constraint],
-                    minor_of(checks, work, load_set, index),
-                )
+                worst = member_ratios[member.constraint]
+                minor = minor_of(checks, work, load_set, index)
+                shared = of_member(checks, envelopes, moments, index, minor)
                 for position in range(member.first_segment, member.end_segment):
                     segment = checks.segments[position]
-                    capacity, own = checks.capacities[segment.kind], own_bending(segment, moments)
-                    bending = Bending(own.peak, own.uniform, minor)
+                    bending = of_segment(checks, segment, position, moments, shared)
+                    capacity = checks.capacities[segment.kind]
                     worst = maximum(worst, ratio(capacity, per_compression, forces, bending))
                 member_ratios[member.constraint] = worst
 
@@ -199,7 +211,7 @@ def member_checker(code: DesignCode, in_space: bool) -> MemberChecker:
                 )
                 for position in range(member.first_segment, member.end_segment):
                     segment = checks.segments[position]
-                    moment = bending_in(segment, moments).uniform
+                    moment = uniform(checks, segment, position, moments)
                     capacity = checks.capacities[segment.kind]
                     worst = maximum(worst, elastic(capacity, squared, forces.compression, moment))
                 member_ratios[member.constraint] = worst

@@ -4,7 +4,7 @@ from typing import Any, NamedTuple
 
 from numpy import uint32
 
-from fxopt.codes.design_code import Bending, Value
+from fxopt.codes.design_code import Bending, MomentReader, Value
 from fxopt.codes.segments import BOTTOM, EITHER, Gradient
 from fxopt.simd.lanes import (
     LaneArray,
@@ -50,7 +50,7 @@ def peak_in(moments: LaneArray, first: int, last: int, flange: float) -> Lanes:
 
 
 @formula
-def _stations(segment: Any, moments: LaneArray) -> tuple[Lanes, Lanes, Lanes]:
+def quarter_points(segment: Any, moments: LaneArray) -> tuple[Lanes, Lanes, Lanes]:
     """The sizes of the moments at the quarter points; where one jumps, of the larger side."""
     a, b = abs(moments[segment.quarter]), abs(moments[segment.centre])
     c = abs(moments[segment.three_quarter])
@@ -73,7 +73,7 @@ def bending_in(segment: Any, moments: LaneArray) -> Bending:
     largest = peak_in(moments, segment.first, segment.last, 0.0)
     uniform = largest
     if segment.gradient == _QUARTER_POINTS:  # Eq. F1-1, and F1-3 of 1999
-        a, b, c = _stations(segment, moments)
+        a, b, c = quarter_points(segment, moments)
         uniform = (1 / 12.5) * (2.5 * largest + 3 * a + 4 * b + 3 * c)
     if segment.flange == EITHER:
         return Bending(largest, uniform, None)
@@ -110,12 +110,19 @@ def _top_held(first: Lanes, last: Lanes, centre: Lanes, hogging: Lanes) -> Lanes
     return maximum(where(hogs, hogging_end, none), 1.0)
 
 
-def explain_gradient(segment: Any, moments: LaneArray, place: str) -> list[Value]:
+def peak_line(segment: Any, moments: LaneArray, place: str, symbol: str) -> Value:
     """`moments` are one design's, in one load set."""
-    whole, own = bending_in(segment, moments), own_bending(segment, moments)
     if segment.flange != EITHER:
         place += f" that compresses the {'bottom' if segment.flange == BOTTOM else 'top'} flange"
-    values = [Value("Mr", float(own.peak), "moment", f"largest moment {place}")]
+    peak = float(own_bending(segment, moments).peak)
+    return Value(symbol, peak, "moment", f"largest moment {place}")
+
+
+def _explain(
+    checks: Any, segment: Any, position: int, moments: LaneArray, place: str
+) -> list[Value]:
+    whole, own = bending_in(segment, moments), own_bending(segment, moments)
+    values = [peak_line(segment, moments, place, "Mr")]
     if segment.gradient == Gradient.NONE or whole.peak == 0:
         return [*values, Value("Cb", 1.0, "ratio", "no credit for moment gradient")]
     if segment.gradient == Gradient.TOP_HELD:
@@ -128,9 +135,30 @@ def explain_gradient(segment: Any, moments: LaneArray, place: str) -> list[Value
         read = {} if largest == own.peak else {"Mmax": (largest, "anywhere in the segment")}
         rule = f"12.5 {(top := 'Mmax' if read else 'Mr')} / (2.5 {top} + 3 MA + 4 MB + 3 MC)"
         places = "at the segment's quarter point", "at its centre", "at its three-quarter point"
-        sizes = zip(_stations(segment, moments), places, strict=True)
+        sizes = zip(quarter_points(segment, moments), places, strict=True)
         read |= dict(zip(("MA", "MB", "MC"), sizes, strict=True))
     values += [
         Value(symbol, float(value), "moment", note) for symbol, (value, note) in read.items()
     ]
     return [*values, Value("Cb", float(whole.peak / whole.uniform), "ratio", rule)]
+
+
+@formula
+def _of_member(checks: Any, envelopes: Any, moments: LaneArray, index: int, minor: Any) -> Any:
+    return minor
+
+
+@formula
+def _of_segment(
+    checks: Any, segment: Any, position: int, moments: LaneArray, minor: Any
+) -> Bending:
+    own = own_bending(segment, moments)
+    return Bending(own.peak, own.uniform, minor)
+
+
+@formula
+def _uniform(checks: Any, segment: Any, position: int, moments: LaneArray) -> Lanes:
+    return bending_in(segment, moments).uniform
+
+
+BY_CB = MomentReader(_of_member, _of_segment, _uniform, _explain)

@@ -2,9 +2,16 @@
 
 from fxopt.codes import aisc_360_22, allowable_stress, lrfd_1999
 from fxopt.codes.design_code import DesignCode
+from fxopt.codes.eurocode import en_1993_1_1
 
 NO_CODE = "none"
 CODES: dict[str, DesignCode] = {
     code.name: code
-    for code in (aisc_360_22.CODE, aisc_360_22.ASD_CODE, lrfd_1999.CODE, allowable_stress.CODE)
+    for code in (
+        aisc_360_22.CODE,
+        aisc_360_22.ASD_CODE,
+        en_1993_1_1.CODE,
+        lrfd_1999.CODE,
+        allowable_stress.CODE,
+    )
 }

@@ -31,6 +31,8 @@ class Gradient(IntEnum):
     NONE = 0
     QUARTER_POINTS = 1
     TOP_HELD = 2  # the bottom flange's, under a top flange that is braced throughout
+    FREE_START = 3  # a cantilever's, with its tip at the start of its line
+    FREE_END = 4
 
 
 class Segment(NamedTuple):
@@ -42,6 +44,7 @@ class Segment(NamedTuple):
     flange: int
     gradient: Gradient
     bracing: Bracing
+    uniform_loads: tuple[bool, ...] = ()  # for the kinds of load between its ends, whether uniform
 
 
 class _Push(NamedTuple):
@@ -55,8 +58,9 @@ class _Push(NamedTuple):
 
 
 class Segments:
-    def __init__(self, bracing: LateralBracing) -> None:
-        self._bracing = bracing
+    def __init__(self, bracing: LateralBracing, mirrored: bool = False) -> None:
+        """`mirrored` takes a cantilever with no stated braces as half of a span twice as long."""
+        self._bracing, self._mirrored = bracing, mirrored
         self._frame = bracing.topology.frame
         self._pushes = self._find_pushes()
         self._known: dict[tuple[Chain, float], list[tuple[float, ...]]] = {}
@@ -105,15 +109,25 @@ class Segments:
                     smooth = all(push.uniform for push in pushes)
                     if graded and flange == BOTTOM and top == 0 and smooth:
                         gradient = Gradient.TOP_HELD
+                    length = unbraced
+                    if self._mirrored and reach is not None and spacing is None:
+                        length, gradient = _FREE_TIP * reach, self._free_tip(line)
                     tips = unbraced > 0 and _can_tip(group, stated, pushes, upright)
                     net_area, rolled = (
                         group.net_area or NET_AREA,
                         self._frame.members[member].rolled,
                     )
-                    held = Bracing(unbraced, lateral, torsional, one_flange, tips, net_area, rolled)
+                    held = Bracing(length, lateral, torsional, one_flange, tips, net_area, rolled)
                     a, b, c = quarters
-                    segments.append(Segment(begin, finish, (a, b, c), flange, gradient, held))
+                    loads = tuple({push.uniform for push in pushes})
+                    segments.append(
+                        Segment(begin, finish, (a, b, c), flange, gradient, held, loads)
+                    )
         return segments
+
+    def _free_tip(self, line: Chain) -> Gradient:
+        root = self._bracing.topology.overhangs.nearer(*line.ends)
+        return Gradient.FREE_END if root == line.ends[0] else Gradient.FREE_START
 
     def _windows(self, line: Chain, unbraced: float) -> list[tuple[float, ...]]:
         """Each as five places, a quarter apart. Braces that are all but continuous make none."""

@@ -1,4 +1,4 @@
-"""What AISC 360-22 asks of the whole frame, beyond its members: Chapter C and Appendix 7."""
+"""What a design code asks of the whole frame, beyond its members. The clauses are AISC 360-22's."""
 
 from typing import NamedTuple
 
@@ -29,9 +29,9 @@ def conditions(
     code: DesignCode | None, topology: Topology, restraint: Restraint, lengths: list[BucklingLength]
 ) -> Conditions:
     analysis = topology.frame.analysis
-    if not (code and code.chapter_c) or analysis == "first-order":
+    if not (code and code.own_analysis) or analysis == "first-order":
         return Conditions(False, False, False)
-    by_length = analysis == "second-order"
+    by_length = not topology.frame.is_imperfect
     in_doubt = any(length.caveat or length.storey for length in lengths) or not restraint.is_regular
     return Conditions(by_length, by_length and bool(topology.storeys), in_doubt)
 

@@ -158,6 +158,7 @@ class Units:
     stress: str | None = None
     weight: str | None = None
     area: str | None = None
+    properties: str | None = None  # the length whose powers a metric section's are shown in
 
     @property
     def metric(self) -> bool | None:
@@ -197,8 +198,8 @@ class Units:
         if kind == "area" and self.area:
             return self.area.replace("2", "²"), SIZES[kind][self.area]
         if kind in _DETAIL_POWERS:
-            detail = "in" if customary else "mm"
             power, superscript = _DETAIL_POWERS[kind]
+            detail = "in" if customary else (power > 1 and self.properties) or "mm"
             return detail + superscript, _LENGTHS[detail] ** power
         usual = Units("ft", "kip", "ksi", "lb") if customary else Units("m", "kN", "MPa", "kg")
         unit = str(self._declared(kind) or usual._declared(kind))

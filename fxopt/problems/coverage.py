@@ -10,6 +10,7 @@ import numpy as np
 from fxopt.codes import aisc_360_22
 from fxopt.codes.design_code import DesignCode
 from fxopt.inputs.errors import InputError, InputWarning, listed, quoted
+from fxopt.structure.eurocode import EUROCODE
 from fxopt.structure.frame import Frame, Group
 from fxopt.structure.stability import needing_torsion
 from fxopt.structure.topology import Topology
@@ -34,7 +35,9 @@ def uncovered_sections(
                 continue
             _require_properties(frame, code, group, position in frame.minor_groups)
             found = code.uncovered(group.sections, group.steel) if code else {}
-            found |= _too_thick(group) if code and not frame.is_truss else {}
+            found |= (
+                _too_thick(group) if code and not (frame.is_truss or frame.code == EUROCODE) else {}
+            )
             found |= _open(group, twisted[position]) if position in twisted else {}
             if found and (group.named_sections or len(found) == len(group.sections)):
                 name, reason = next(iter(found.items()))

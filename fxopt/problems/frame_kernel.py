@@ -92,11 +92,17 @@ def kernel_for(second_order: bool, code: DesignCode | None, example: Sizing) -> 
         for kind in Model, DesignCode:
             sources += Path(inspect.getfile(kind)).parent.glob("*.py")
         if code:
-            sources.append(Path(inspect.getfile(code.ratio)))
+            sources += _files_of(code)
         column, matrix = np.zeros(1), np.zeros((1, 1))
         arguments = example, matrix.astype(np.int64), column, matrix, column
         _compiled[name] = compile_kernel(function, arguments, sources)
     return _compiled[name]
+
+
+def _files_of(code: DesignCode) -> list[Path]:
+    """Its module; or all of its folder, if that is one among the codes."""
+    module, codes = (Path(inspect.getfile(each)) for each in (code.ratio, DesignCode))
+    return [*module.parent.glob("*.py")] if module.parent.parent == codes.parent else [module]
 
 
 def _stages(second_order: bool, code: DesignCode | None, model: Model) -> tuple[Any, Any, Any]:
@@ -204,7 +210,7 @@ def _take_areas(truss: Any, sizing: Sizing, weights: Floats, first: int, count: 
             weights[design] += sizing.weights[group] * sizing.areas[design, group]
         if sizing.task == ANALYSE:
             a = work.areas[group]
-            by = Section(a, a, a, a, a, a, a, a)
+            by = Section(a, a, a, a, a, a, a, a, a, a)
             work.sections[group] = scaled_section(work.sections[group], by)
 
 

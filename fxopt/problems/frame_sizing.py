@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from fxopt.analysis.buckling import buckling_ratio
-from fxopt.analysis.load_sets import LoadSet
+from fxopt.analysis.load_sets import NOTIONAL_SHARE, LoadSet
 from fxopt.analysis.model import Demands, Section, discretise
 from fxopt.analysis.reanalysis import solved_in
 from fxopt.analysis.response import Response
@@ -19,6 +19,7 @@ from fxopt.analysis.workspace import allocate
 from fxopt.codes import aisc_360_22
 from fxopt.codes.allowable_stress import least_radius
 from fxopt.codes.bars import tabulate_bars
+from fxopt.codes.design_code import DesignCode
 from fxopt.codes.effective_length import buckling_lengths, minor_lengths
 from fxopt.codes.member_tables import MemberChecks, tabulate_checks
 from fxopt.codes.registry import CODES, NO_CODE
@@ -43,7 +44,7 @@ from fxopt.problems.problem import (
 )
 from fxopt.problems.sensitivities import Sensitivities
 from fxopt.simd.lanes import WIDTH, Lanes, first_lane, lane_array, narrowed, table
-from fxopt.structure.frame import Frame
+from fxopt.structure.frame import Frame, Group
 from fxopt.structure.patterns import with_patterns
 from fxopt.structure.restraint import Restraint
 from fxopt.structure.space_bracing import lateral_bracing
@@ -58,6 +59,8 @@ class FrameProblem:
     def __init__(self, frame: Frame, buildable: bool = False) -> None:
         with frame.document.at("code"):
             self.code = CODES.get(Names("code", [*CODES, NO_CODE]).find(frame.code))
+        if self.code and self.code.for_frame:
+            self.code = self.code.for_frame(frame)
         self.code = self.code if frame.checked else None
         require_narrow(frame)  # which bounds the work of all that follows
         topology = Topology(frame)
@@ -130,16 +133,22 @@ class FrameProblem:
         stations = {
             line: self.segments.stations(line) if of_beams else () for line in self.bracing.lines
         }
-        allowable = bool(self.code and self.code.allowable)
+        code = CODES.get(frame.code)  # its analysis holds even if it has no member to check
+        if self.code and code and code.moments and code.moments.stations:
+            for line, distances in code.moments.stations(self.bracing, restraint).items():
+                stations[line] = {*stations[line], *distances}
+        leans = code.leans(topology) if code and code.leans else (NOTIONAL_SHARE,) * 2
+        curves = [_column_curve(frame, code, group) for group in frame.groups]
+        allowable = bool(code and code.allowable)
         demands = Demands(
-            _squash_loads(frame), stations, self.limits.spans, reliefs, allowable, *self.conditions
+            curves, leans, stations, self.limits.spans, reliefs, allowable, *self.conditions
         )
         self._parts = discretise(topology, restraint, demands)
         return None
 
     @cached_property
     def segments(self) -> Segments:
-        return Segments(self.bracing)
+        return Segments(self.bracing, mirrored=bool(self.code and self.code.moments))
 
     def __reduce__(self) -> tuple[Any, ...]:
         """Pickles as its frame: machine code and aligned memory cannot travel."""
@@ -294,12 +303,11 @@ class FrameProblem:
         return summarised(*results)
 
 
-def _squash_loads(frame: Frame) -> list[Lanes]:
-    if frame.analysis != "direct":
-        return [np.inf] * len(frame.groups)
-    return [
-        aisc_360_22.squash_load(g.sections, g.steel)
-        if g.is_checked
-        else g.steel.Fy * g.sections["A"]
-        for g in frame.groups
-    ]
+def _column_curve(frame: Frame, code: DesignCode | None, group: Group) -> tuple[Lanes, ...]:
+    if not frame.is_imperfect:
+        return (np.inf,)
+    if not group.is_checked:
+        return (group.steel.Fy * group.sections["A"],)
+    if code and code.column_curves:
+        return code.column_curves(group.sections, group.steel)
+    return (aisc_360_22.squash_load(group.sections, group.steel),)

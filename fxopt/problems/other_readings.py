@@ -15,12 +15,14 @@ from fxopt.problems.frame_sizing import FrameProblem
 from fxopt.sections.steel import GRADES
 from fxopt.structure.chains import distinct, offset
 from fxopt.structure.directions import bearing, dot, on_plan
+from fxopt.structure.eurocode import EUROCODE
 from fxopt.structure.frame import Combination, Flanges, Frame, Group
 
 _SLENDER = 200  # Lc/r, User Note to Section E2
 _A_STRUT = 0.1  # share of its compressive strength, below which a member is not there for that
 _USUAL_FACTORS = {"dead": 1.2, "live": 1.6, "roof-live": 1.6, "snow": 1.6}  # ASCE 7, Section 2.3
 _DEAD_ALONE = 1.4
+_BY_EN_1990 = dict.fromkeys(("live", "roof-live", "snow", "wind"), 1.5) | {"dead": 1.35}
 _MOST_CAMBER = 1 / 100  # of a span
 
 
@@ -58,7 +60,8 @@ def _of_the_design(assessment: Assessment) -> list[Caution]:
         return [*problem.cautions]
     cautions = [*problem.cautions, *_slender(assessment)]
     if problem.code and not problem.code.chapter_c:
-        cautions += chart_cautions(problem.topology, problem.buckling_lengths)
+        better = problem.code.own_analysis or "direct"
+        cautions += chart_cautions(problem.topology, problem.buckling_lengths, better)
     # With only its own sections to tabulate, another reading costs little.
     chosen = zip(assessment.frame.groups, assessment.sections, strict=True)
     frame = replace(assessment.frame, groups=tuple(replace(g, sections=s) for g, s in chosen))
@@ -98,6 +101,7 @@ def _with_groups(frame: Frame, change: Callable[[int, Group], Group]) -> Frame |
 def _stricter(assessment: Assessment, frame: Frame) -> Iterator[_Reading]:
     """Readings under which a design that passes may fail."""
     problem, topology = assessment.problem, assessment.problem.topology
+    european = frame.code == EUROCODE
     if not problem.code:
         return
     if doubtful := _node_names(frame, problem.bracing.doubtful):
@@ -109,15 +113,20 @@ def _stricter(assessment: Assessment, frame: Frame) -> Iterator[_Reading]:
             "from a chord, or a brace in the plane, does not do that, and then {verdict}. "
             "List the nodes that are held under `braced`, or give the group's `unbraced`.",
         )
-    if not problem.code.chapter_c:
+    if not problem.code.own_analysis:
         return
     if frame.analysis == "first-order":
+        clauses = (
+            "5.2 and 5.3 of EN 1993-1-1 require"
+            if european
+            else "Chapter C of AISC 360-22 requires"
+        )
         yield _Reading(
             "first-order",
             "analysis",
-            replace(frame, analysis="direct"),
-            "A first-order analysis leaves out what Chapter C of AISC 360-22 requires. "
-            "With `analysis: direct`, {verdict}.",
+            replace(frame, analysis=problem.code.own_analysis),
+            f"A first-order analysis leaves out what {clauses}. "
+            f"With `analysis: {problem.code.own_analysis}`, {{verdict}}.",
         )
     if other := _with_groups(frame, lambda _, group: _in_its_usual_grade(frame, group)):
         yield _Reading(
@@ -133,7 +142,8 @@ def _stricter(assessment: Assessment, frame: Frame) -> Iterator[_Reading]:
             "unfactored",
             "combinations",
             replace(frame, strength=factored),
-            f"The loads are checked unfactored, against LRFD strengths. Under {_inert(terms)}, "
+            f"The loads are checked unfactored, against {'design' if european else 'LRFD'} "
+            f"strengths. Under {_inert(terms)}, "
             "{verdict}. Give the factors under `combinations`.",
         )
     beams = {m.group for i, m in enumerate(frame.members) if topology.is_beam(i)}
@@ -197,16 +207,17 @@ def _kinder(assessment: Assessment, frame: Frame) -> Iterator[_Reading]:
                 f"Nothing shows a brace {where} at {_node_names(frame, nodes)}. With one, "
                 "{verdict}. List any under `braced`.",
             )
-    if not problem.code.chapter_c:
+    if not problem.code.own_analysis:
         return
     if other := _with_groups(frame, lambda _, g: g if g.net_area else replace(g, net_area=1.0)):
         unit, size = frame.units.shown("stress")
+        symbols = "Anet = {} A and fu" if frame.code == EUROCODE else "Ae = {} Ag and Fu"
         strengths = sorted({group.steel.tensile_strength / size for group in frame.groups})
         yield _Reading(
             "rupture",
             "groups.{}.net_area",
             other,
-            f"Rupture is checked with Ae = {NET_AREA} Ag and Fu = "
+            f"Rupture is checked with {symbols.format(NET_AREA)} = "
             f"{' or '.join(f'{fu:.4g}' for fu in strengths)} {unit}. On the gross area, "
             "{verdict}. Give `net_area` and `Fu`.",
         )
@@ -231,6 +242,7 @@ def _factored(frame: Frame) -> tuple[Combination, ...]:
     if not named or any(abs(factor) != 1 for _, factor in factors):
         return ()
     usual = {"dead": _DEAD_ALONE} if kinds == {"dead"} else _USUAL_FACTORS
+    usual = _BY_EN_1990 if frame.code == EUROCODE else usual
     return tuple(
         replace(
             c,

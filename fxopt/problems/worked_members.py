@@ -12,28 +12,30 @@ from fxopt.analysis.model import Section
 from fxopt.analysis.response import Response
 from fxopt.analysis.workspace import Envelope
 from fxopt.codes.design_code import (
-    Bending,
     Bracing,
     Check,
     MemberState,
     Minor,
     MinorCapacity,
     Value,
-    governing_length,
+    in_numbers,
 )
 from fxopt.codes.effective_length import BucklingLength
 from fxopt.codes.member_tables import MemberChecks
 from fxopt.codes.members import (
+    both_ways,
     joint_stiffness,
     largest_forces,
     leaning_share,
     minor_forces,
     squared_length,
 )
-from fxopt.codes.moment_gradient import SegmentRow, bending_in, explain_gradient, own_bending
+from fxopt.codes.moment_gradient import BY_CB, SegmentRow
 from fxopt.codes.segments import Segment
 from fxopt.problems.frame_sizing import FrameProblem
 from fxopt.sections.catalogue import Catalogue
+
+STEPPED = "elastic bound"  # in place of a clause
 
 
 @dataclass(frozen=True)
@@ -56,6 +58,13 @@ class _Place(NamedTuple):
     segment: int  # among the member's
 
 
+def _in_set(value: Any, load_set: int) -> Any:
+    """With a plain number for each array by load set, however deep in named tuples."""
+    if isinstance(value, tuple):
+        return type(value)(*(_in_set(item, load_set) for item in value))
+    return value if value is None else float(value[load_set] if np.ndim(value) else value)
+
+
 class WorkedMembers:
     def __init__(
         self,
@@ -68,6 +77,7 @@ class WorkedMembers:
         self._problem, self._frame, self._code = problem, problem.frame, problem.code
         self._sections, self._response, self._checks = sections, response, checks
         self._squared = checks.lengths_squared[checks.members["strut"]]
+        self._reader, self._swaying = problem.code.moments or BY_CB, both_ways(problem.code)
         self._known: dict[str, Governing] = {}
         self._capacities: dict[tuple[int, Bracing], Any] = {}
         self._minor_capacities: dict[tuple[int, Bracing], MinorCapacity] = {}
@@ -92,7 +102,7 @@ class WorkedMembers:
         if self._frame.in_space:
             sideways = self._minor_squared(member).max()
             slenderness = max(slenderness, np.sqrt(sideways) / section["ry"][0])
-            squared = governing_length(squared, sideways, (section["rx"] / section["ry"])[0] ** 2)
+            squared = max(squared, sideways * (section["rx"] / section["ry"])[0] ** 2)
         per_compression = self._code.compression(self._capacity(member, bracing), squared)
         return slenderness, self._response.envelopes.compression[:, member].max() * per_compression
 
@@ -107,15 +117,15 @@ class WorkedMembers:
             capacity = self._code.tabulate(
                 self._sections[group], self._frame.groups[group].steel, bracing
             )
-            self._capacities[group, bracing] = type(capacity)(*(np.ravel(v)[0] for v in capacity))
+            self._capacities[group, bracing] = in_numbers(capacity)
         return self._capacities[group, bracing]
 
-    def _segments(self, member: int) -> list[tuple[Segment, SegmentRow]]:
+    def _segments(self, member: int) -> list[tuple[Segment, SegmentRow, int]]:
+        """Each with its row, and that row's position."""
         row = self._checks.members[member]
-        rows = map(
-            SegmentRow._make, self._checks.segments[row.first_segment : row.end_segment].tolist()
-        )
-        return list(zip(self._problem.segments.of[member], rows, strict=True))
+        positions = range(row.first_segment, row.end_segment)
+        rows = map(SegmentRow._make, self._checks.segments[positions].tolist())
+        return list(zip(self._problem.segments.of[member], rows, positions, strict=True))
 
     def _demands(self, member: int) -> tuple[Envelope, Any, Any]:
         """By load set: its forces, its leaning share, and the compression that it buckles with."""
@@ -136,8 +146,7 @@ class WorkedMembers:
         if (group, bracing) not in self._minor_capacities:
             steel = self._frame.groups[group].steel
             capacity = self._code.tabulate_minor(self._sections[group], steel, bracing)
-            scalars = (np.ravel(values)[0] for values in capacity)
-            self._minor_capacities[group, bracing] = MinorCapacity(*scalars)
+            self._minor_capacities[group, bracing] = in_numbers(capacity)
         results = self._envelopes, response.moments.T, response.torques.T
         forces = np.broadcast_arrays(*minor_forces(self._checks, *results, member))
         return Minor._make((*forces, self._minor_capacities[group, bracing]))
@@ -149,54 +158,56 @@ class WorkedMembers:
             return none
         return none + squared_length(self._checks, minor.members[member], self._envelopes)
 
+    def _shared(self, member: int) -> Any:
+        """What the code reads once for all of a member's segments, in arrays by load set."""
+        known = self._checks, self._envelopes, self._response.moments.T
+        return self._reader.of_member(*known, member, self._minor(member))
+
     def _places(self, member: int) -> Iterator[_Place]:
-        code, moments = self._code, self._response.moments.T
+        code, checks, moments = self._code, self._checks, self._response.moments.T
         forces, share, stepped = self._demands(member)
-        squared, minor = self._squared[member], self._minor(member)
-        anisotropy = minor.capacity.anisotropy if minor else 0.0
-        governing = governing_length(squared * share, self._minor_squared(member), anisotropy)
-        for number, (segment, row) in enumerate(self._segments(member)):
+        squared, shared = self._squared[member], self._shared(member)
+        for number, (segment, row, position) in enumerate(self._segments(member)):
             capacity = self._capacity(member, segment.bracing)
-            per_compression = code.compression(capacity, governing)
-            bending = own_bending(row, moments)._replace(minor=minor)
-            ratios = code.ratio(capacity, per_compression, forces, bending)
+            bending = self._reader.of_segment(checks, row, position, moments, shared)
+            anisotropy = bending.minor.capacity.anisotropy if bending.minor else 0.0
+            strut = self._swaying(
+                capacity, squared * share, self._minor_squared(member) * anisotropy
+            )
+            ratios = code.ratio(capacity, strut, forces, bending)
             if stepped is not None:
-                uniform = bending_in(row, moments).uniform
-                ratios = np.maximum(
-                    ratios,
-                    code.elastic(
-                        capacity, squared * self._checks.stepped_in_plane, stepped, uniform
-                    ),
+                uniform = self._reader.uniform(checks, row, position, moments)
+                elastic = code.elastic(
+                    capacity, squared * checks.stepped_in_plane, stepped, uniform
                 )
+                ratios = np.maximum(ratios, elastic)
             yield _Place(ratios.max(), member, int(ratios.argmax()), number)
 
     def _worked(self, place: _Place) -> Governing:
         _, member, load_set, number = place
         forces, share, stepped = self._demands(member)
-        segment, row = self._segments(member)[number]
-        moments, squared = self._response.moments[load_set], self._squared[member]
+        segment, row, position = self._segments(member)[number]
+        read = self._checks, row, position, self._response.moments[load_set]
+        squared, shared = self._squared[member], _in_set(self._shared(member), load_set)
         unit, size = self._frame.units.shown("length")
         line = self._problem.bracing.line_of[member]
         origin = self._frame.nodes[line.nodes[0]].name
         where = (
             f"from {segment.begin / size:.4g} to {segment.finish / size:.4g} {unit} past {origin}"
         )
-        if minor := self._minor(member):
-            minor = minor._make((*(float(force[load_set]) for force in minor[:-1]), minor.capacity))
-        peak, uniform, _ = own_bending(row, moments)
         state = MemberState(
             self._sections[self._frame.members[member].group],
             self._frame.groups[self._frame.members[member].group].steel,
             segment.bracing,
             float(np.sqrt(squared * share[load_set])),
-            Envelope(*(float(force[load_set]) for force in forces)),
-            Bending(float(peak), float(uniform), minor),
-            explain_gradient(row, moments, where),
+            _in_set(forces, load_set),
+            _in_set(self._reader.of_segment(*read, shared), load_set),
+            self._reader.explain(*read, where),
             float(np.sqrt(self._minor_squared(member)[load_set])),
         )
         checks = self._code.explain(state)
         if stepped is not None:
-            demands = float(stepped[load_set]), float(bending_in(row, moments).uniform)
+            demands = float(stepped[load_set]), float(self._reader.uniform(*read))
             squared *= self._checks.stepped_in_plane
             checks.append(self._stepped(self._capacity(member, segment.bracing), squared, *demands))
         worst, *others = sorted(checks, key=lambda check: -check.ratio)
@@ -231,7 +242,7 @@ class WorkedMembers:
         ]
         known = [value for value in values if not np.isnan(value.value)]
         known.append(Value("ratio", ratio(compression, moment), "ratio", "as in Eq. H1-1"))
-        return Check("buckling of a stepped length", "elastic bound", known[-1].value, known)
+        return Check("buckling of a stepped length", STEPPED, known[-1].value, known)
 
     def _lengths(
         self, rule: BucklingLength, row: Any, effective: float, factor: str

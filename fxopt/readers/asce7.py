@@ -1,25 +1,12 @@
 """The basic combinations of ASCE 7-16 and 7-22, from the kinds of the load cases."""
 
-from collections.abc import Iterator, Mapping
-from itertools import product
-from typing import NamedTuple
-
+from fxopt.readers.load_rules import Factors, Rule
 from fxopt.readers.load_schema import CombinationsEntry
-from fxopt.structure.frame import Combination
 
 SERVICE = ("live", "total", "wind", "quake")
-EITHER_WAY = ("wind", "quake")
-ONE_AT_A_TIME = ("snow", "rain", *EITHER_WAY)  # the cases of any other kind add up
+USUAL_SERVICE = SERVICE[:3]  # `quake` has a limit of its own
+KEYS = ("live_factor", "service_wind", "SDS", "rho", "Cd", "Ie")
 _SUSTAINED_LIVE = 0.5  # beside wind or an earthquake, in service
-
-Factors = dict[str, float]
-
-
-class Rule(NamedTuple):
-    """Each part has factors by kind, of which one acts at a time."""
-
-    leading: Factors  # with no such case, another rule covers this one
-    others: tuple[Factors, ...] = ()
 
 
 def strength_rules(stated: CombinationsEntry, allowable: bool) -> list[Rule]:
@@ -70,39 +57,3 @@ def service_rules(stated: CombinationsEntry) -> dict[str, list[Rule]]:
         "wind": [Rule({"wind": stated.service_wind}, sustained)],
         "quake": [Rule({"quake": (stated.Cd or 0) / stated.Ie}, sustained)],
     }
-
-
-def combinations_of(
-    rules: list[Rule], kinds: Mapping[str, str], one_way: set[str], family: str = ""
-) -> Iterator[Combination]:
-    """`kinds` is by load case. The cases in `one_way` are not also turned round."""
-
-    def choices(part: Factors) -> Iterator[Factors]:
-        for kind, factor in part.items():
-            cases = [name for name in kinds if kinds[name] == kind]
-            if kind not in ONE_AT_A_TIME:
-                yield from [dict.fromkeys(cases, factor)] * bool(cases)
-            for name in cases * (kind in ONE_AT_A_TIME):
-                signs = (1, -1) if kind in EITHER_WAY and name not in one_way else (1,)
-                yield from ({name: sign * factor} for sign in signs)
-
-    names = set()
-    for leading, others in rules:
-        for parts in product(choices(leading), *(list(choices(part)) or [{}] for part in others)):
-            merged = {name: round(factor, 6) for part in parts for name, factor in part.items()}
-            factors = {name: merged[name] for name in kinds if merged.get(name)}
-            if (name := f"{family}: " * bool(family) + _spelt_out(factors)) not in names:
-                names.add(name)
-                yield Combination(name, factors, family)
-
-
-def _spelt_out(factors: Factors) -> str:
-    def term(name: str, factor: float) -> str:
-        size = (
-            ""
-            if abs(factor) == 1
-            else f"{abs(factor):g}" + " " * (len(name) > 2 or name[0].isdigit())
-        )
-        return f"{'-' if factor < 0 else '+'}{size}{name}"
-
-    return "".join(map(term, factors, factors.values())).removeprefix("+")

@@ -3,13 +3,15 @@
 from collections.abc import Mapping
 from dataclasses import replace
 from itertools import islice
+from types import ModuleType
 
 from fxopt.inputs import limits
 from fxopt.inputs.document import Document
 from fxopt.inputs.errors import InputError, listed
 from fxopt.inputs.names import Names, folded
-from fxopt.readers import asce7
-from fxopt.readers.load_schema import CombinationsEntry, is_each
+from fxopt.readers import asce7, en1990
+from fxopt.readers.load_rules import Rule, combinations_of
+from fxopt.readers.load_schema import EN_1990, CombinationsEntry, is_each
 from fxopt.readers.schema import FrameEntry
 from fxopt.sections.steel import ALLOWABLE_STRESS
 from fxopt.structure.frame import Combination, LoadCase
@@ -18,6 +20,10 @@ from fxopt.structure.load_kinds import KINDS
 DEFAULT_COMBINATION = "default"
 
 Combinations = tuple[Combination, ...]
+
+
+def rules_of(standard: str | None) -> ModuleType:
+    return en1990 if standard == EN_1990 else asce7
 
 
 def read_combinations(
@@ -79,15 +85,18 @@ def _with_standard(
             cause = f"its name does not tell its kind; give its `kind`: {listed(KINDS)}"
             raise document.error(cause, "loads", name)
     one_way = {name for name, case in entry.loads.items() if not case.reversible}
-    wanted = _service_wanted(entry, service)
-    if "quake" in kinds.values():
+    standard = rules_of(stated.standard)
+    if stray := stated.model_fields_set - {"strength", "service", "standard", *standard.KEYS}:
+        raise document.error(f"does not belong to {stated.standard}", "combinations", min(stray))
+    wanted = _service_wanted(entry, service, standard.USUAL_SERVICE)
+    if "quake" in kinds.values() and standard is asce7:
         needed = {"SDS": "the vertical effect, 0.2 SDS D", "Cd": "a limit under quake"}
         for key in ("SDS", "Cd")[: 1 + ("quake" in wanted)]:
             if getattr(stated, key) is None:
                 raise document.error(f"needs `{key}`, for {needed[key]}", "combinations")
 
-    def made(rules: list[asce7.Rule], family: str = "") -> Combinations:
-        found = asce7.combinations_of(rules, kinds, one_way, family)
+    def made(rules: list[Rule], family: str = "") -> Combinations:
+        found = combinations_of(rules, kinds, one_way, family)
         most = limits.GENERATED_COMBINATIONS
         if len(combinations := tuple(islice(found, most + 1))) > most:
             cause = f"makes more than the limit of {most:,} combinations"
@@ -96,17 +105,17 @@ def _with_standard(
         return (replace(combinations[0], name=family),) if alone else combinations
 
     allowable = folded(entry.code).endswith(("-asd", ALLOWABLE_STRESS))
-    basic = made(asce7.strength_rules(stated, allowable))
+    basic = made(standard.strength_rules(stated, allowable))
     strength += tuple(each for each in basic if each.name not in stated.strength)
-    for family, rules in asce7.service_rules(stated).items():
+    for family, rules in standard.service_rules(stated).items():
         service += made(rules, family) if family in wanted else ()
     return strength, service
 
 
-def _service_wanted(entry: FrameEntry, stated: Combinations) -> set[str]:
-    """The standard's service combinations that a limit is under. `quake` has to be named."""
+def _service_wanted(entry: FrameEntry, stated: Combinations, usual: tuple[str, ...]) -> set[str]:
+    """The standard's service combinations that a limit is under."""
     wanted: set[str] = set()
     for limit in entry.limits:
         if limit.model_fields_set:
-            wanted |= set(map(folded, limit.under)) or set(asce7.SERVICE) - {"quake"}
+            wanted |= set(map(folded, limit.under)) or set(usual)
     return wanted - {folded(combination.name) for combination in stated}

@@ -8,10 +8,12 @@ from fxopt.inputs.cautions import Caution
 from fxopt.inputs.document import Key, KeyPath, dotted
 from fxopt.inputs.errors import listed, quoted
 from fxopt.inputs.scalars import NUMBER
-from fxopt.readers.asce7 import EITHER_WAY, ONE_AT_A_TIME
 from fxopt.readers.grid import NamedMember
+from fxopt.readers.load_rules import EITHER_WAY, ONE_AT_A_TIME
+from fxopt.readers.load_schema import EN_1990
 from fxopt.readers.schema import FrameEntry
 from fxopt.sections.sources import BUILT_IN
+from fxopt.structure.eurocode import EUROCODE
 from fxopt.structure.frame import Flanges, Frame, LoadCase
 
 _LONG_UNITS = ("ft", "m")  # in which nobody thinks of a depth, a camber or a sway
@@ -27,6 +29,7 @@ _NOT_GRAVITY = re.compile(r"(?<![a-z])up|lift|buoyan|tension|pull", re.IGNORECAS
 
 def doubts(frame: Frame, entry: FrameEntry, members: Sequence[NamedMember]) -> tuple[Caution, ...]:
     return (
+        *_of_another_code(frame, entry),
         *_self_weight_twice(frame),
         *_upward_gravity(frame),
         *_standards_readings(frame, entry),
@@ -45,6 +48,18 @@ def _caution(kind: str, text: str, *keys: Key) -> Caution:
 
 def _is_bare(frame: Frame, *keys: Key) -> bool:
     return bool(re.fullmatch(NUMBER, str(frame.document.typed(*keys))))
+
+
+def _of_another_code(frame: Frame, entry: FrameEntry) -> Iterator[Caution]:
+    european, standard = frame.code == EUROCODE, entry.combinations and entry.combinations.standard
+    if european and entry.analysis == "direct":
+        text = (
+            "names AISC's method. The frame is analysed by 5.2 and 5.3 instead, as `second-order`"
+        )
+        yield _caution("analysis", text, "analysis")
+    if standard and frame.code != "none" and european != (standard == EN_1990):
+        text = f"has the factors of {standard}, which were not calibrated for {frame.code}"
+        yield _caution("standard", text, "combinations")
 
 
 def _self_weight_twice(frame: Frame) -> Iterator[Caution]:

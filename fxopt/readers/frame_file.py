@@ -25,7 +25,9 @@ from fxopt.readers.service_limits import read_limits
 from fxopt.readers.space_grid import grid_of
 from fxopt.readers.trusses import is_truss, with_allowables
 from fxopt.sections.catalogue import Catalogue
+from fxopt.sections.european import EUROPEAN
 from fxopt.sections.sources import DEFAULT_CATALOGUE, catalogue_of, load_catalogue
+from fxopt.structure.eurocode import EUROCODE, EurocodeChoices
 from fxopt.structure.frame import Frame
 
 
@@ -35,12 +37,17 @@ def read_frame(document: Document, name: str, catalogue: Catalogue | None = None
         raise document.error("this is a config, for `fxopt run`; name a frame file here", "frame")
     units = _units(document)
     entry = validate(FrameEntry, document, context=units)
+    code = folded(entry.code)
+    if code == EUROCODE:
+        units = replace(units, properties="cm")
+    else:
+        _refuse_keys_of_the_eurocode(entry, document)
     names_catalogue = catalogue is not None or entry.catalogue is not None
     if catalogue is None:
         catalogue = (
             catalogue_of(document.child("catalogue"))
             if entry.catalogue is not None
-            else load_catalogue(DEFAULT_CATALOGUE)
+            else load_catalogue(EUROPEAN if code == EUROCODE else DEFAULT_CATALOGUE)
         )
     grid = grid_of(entry.grid, document) if entry.grid else None
     in_space = is_in_space(entry, document)
@@ -58,7 +65,6 @@ def read_frame(document: Document, name: str, catalogue: Catalogue | None = None
     nodes = with_braces_marked(nodes, members) if in_space else nodes
     loads = LoadReader(nodes, members, groups, grid, in_space, units, document).cases(entry)
     strength, service = read_combinations(entry, loads, document)
-    code = folded(entry.code)
     frame = Frame(
         name=entry.name or name,
         title=entry.title,
@@ -66,7 +72,7 @@ def read_frame(document: Document, name: str, catalogue: Catalogue | None = None
         steel=steel,
         catalogue=catalogue,
         code=code,
-        analysis=entry.analysis or ("direct" if code.startswith("aisc-360-22") else "first-order"),
+        analysis=_analysis(entry.analysis, code),
         nodes=nodes,
         members=members,
         groups=groups,
@@ -79,6 +85,7 @@ def read_frame(document: Document, name: str, catalogue: Catalogue | None = None
         shear_deformation=entry.shear_deformation,
         in_space=in_space,
         is_truss=truss,
+        eurocode=EurocodeChoices(**entry.eurocode.model_dump()),
         losses=tuple(entry.losses),
     )
     if names_catalogue and not frame.uses_catalogue:
@@ -87,6 +94,18 @@ def read_frame(document: Document, name: str, catalogue: Catalogue | None = None
         frame, limits=tuple(read_limits(entry, frame)), diaphragms=read_diaphragms(entry, frame)
     )
     return replace(frame, cautions=doubts(frame, entry, named))
+
+
+def _analysis(stated: str | None, code: str) -> str:
+    if code == EUROCODE:
+        return "first-order" if stated == "first-order" else "second-order"
+    return stated or ("direct" if code.startswith("aisc-360-22") else "first-order")
+
+
+def _refuse_keys_of_the_eurocode(entry: FrameEntry, document: Document) -> None:
+    places = [("groups", key, "C1") for key, group in entry.groups.items() if group.C1]
+    for keys in [("eurocode",)] * ("eurocode" in entry.model_fields_set) + places:
+        raise document.error(f"needs `code: {EUROCODE}`", *keys)
 
 
 def _units(document: Document) -> Units:

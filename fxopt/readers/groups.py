@@ -93,6 +93,7 @@ def read_groups(
                 "ky" in stated.model_fields_set,
                 areas.area_range if areas and not is_fixed else None,
                 Modifiers(**stated.modifiers.model_dump()),
+                stated.C1,
             )
     of_members = [positions[part] for part in member_parts]
     return all_or_none_continuous([*groups.values()], document), of_members

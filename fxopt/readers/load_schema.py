@@ -26,7 +26,8 @@ from fxopt.readers.quantities import (
 )
 from fxopt.structure.load_kinds import KINDS, finer_kind
 
-STANDARDS = ("asce-7-16", "asce-7-22")
+EN_1990 = "en-1990"
+STANDARDS = ("asce-7-16", "asce-7-22", EN_1990)
 LIMIT_KINDS = ("roof_sway", "storey_drift", "beam_deflection", "displacement")
 NO_KIND = "other"
 _SPANS, _FACES = ("x", "z", "both"), ("-x", "+x", "-z", "+z")
@@ -48,6 +49,8 @@ def _self_weight(value: Any) -> float:
 
 
 def _standard(value: Any) -> str:
+    if re.fullmatch("en-?1990|eurocode", folded(to_name(value))):
+        return EN_1990
     edition = re.fullmatch(r"(?:asce(?:/sei)?-?)?7-?(?:20)?(16|22)", folded(to_name(value)))
     return f"asce-7-{edition[1]}" if edition else keyword("standard", STANDARDS, _EDITION)(value)
 
@@ -68,6 +71,8 @@ SelfWeight = Annotated[
     Field(ge=-1000, le=1000),
     WithJsonSchema({"type": ["boolean", "number"]}),
 ]
+Share = Annotated[Number, Field(ge=0, le=1)]
+PartialFactor = Annotated[Number, Field(ge=1, le=2)]
 Factors = Annotated[dict[Name, Annotated[Number, Field(ge=-1000, le=1000)]], Field(min_length=1)]
 Combinations = Annotated[dict[Name, Factors], Field(max_length=limits.COMBINATIONS)]
 
@@ -177,6 +182,14 @@ class LoadCaseEntry(Schema):
     reversible: Flag = True
 
 
+class CombinationValues(Schema):
+    """ψ0. The defaults are for floors of categories A to D, and for snow below 1,000 m."""
+
+    live: Share = 0.7
+    snow: Share = 0.5
+    wind: Share = 0.6
+
+
 class CombinationsEntry(Schema):
     """Factors on load cases: `strength` for the member checks, `service` for the limits.
 
@@ -194,6 +207,10 @@ class CombinationsEntry(Schema):
     rho: Annotated[Number, Field(ge=1, le=1.3)] = 1.0
     Cd: Annotated[Number, Field(ge=1, le=10)] | None = None
     Ie: Annotated[Number, Field(ge=1, le=1.5)] = 1.0
+    gamma_G: PartialFactor = 1.35
+    gamma_Q: PartialFactor = 1.5
+    psi0: CombinationValues = Field(default_factory=CombinationValues)
+    psi2: Share = 0.6
 
 
 def is_each(typed: Any) -> bool:

@@ -74,6 +74,12 @@ def _fraction_limit(value: Any, info: ValidationInfo[Any]) -> Limit:
     return Limit(fraction, relative=True)
 
 
+def _angle(value: Any, info: ValidationInfo[Any]) -> float:
+    if not (size := _fraction_limit(value, info)).relative:
+        raise InputError(f"expected a fraction such as 1/200, found {described(value)}")
+    return size.value
+
+
 def _length_or_none(value: Any, info: ValidationInfo[Any]) -> float | None:
     length = None if value is None else info.context.to_si(value, "length")
     if length and length < 0:
@@ -217,6 +223,7 @@ RotationalSpring = Annotated[float, _spring("moment"), _NUMBER_OR_TEXT]
 DistanceLimit = Annotated[Any, PlainValidator(_distance_limit), _NUMBER_OR_TEXT]
 LengthLimit = Annotated[Any, PlainValidator(_length_limit), _NUMBER_OR_TEXT]
 FractionLimit = Annotated[Any, PlainValidator(_fraction_limit), _NUMBER_OR_TEXT]
+Angle = Annotated[float, PlainValidator(_angle), _NUMBER_OR_TEXT]
 Camber = Annotated[Any, PlainValidator(_length_or_none), WithJsonSchema(_NOT_NEGATIVE)]
 Unbraced = Annotated[
     Any, PlainValidator(_unbraced), WithJsonSchema({"anyOf": [_NOT_NEGATIVE, _BY_FLANGE]})

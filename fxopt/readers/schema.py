@@ -4,15 +4,30 @@ import re
 from collections.abc import Mapping
 from typing import Annotated, Any, ClassVar
 
-from pydantic import BeforeValidator, Field, PlainValidator, WithJsonSchema, model_validator
+from pydantic import (
+    AfterValidator,
+    BeforeValidator,
+    Field,
+    PlainValidator,
+    WithJsonSchema,
+    model_validator,
+)
 
 from fxopt.inputs import limits
 from fxopt.inputs.errors import InputError
 from fxopt.inputs.names import folded
 from fxopt.inputs.scalars import to_name, to_number
 from fxopt.inputs.schema import Count, Flag, Name, Number, Schema, as_list, keyword
-from fxopt.readers.load_schema import Along, CombinationsOrStandard, Limits, LoadCaseEntry, OnPlan
+from fxopt.readers.load_schema import (
+    Along,
+    CombinationsOrStandard,
+    Limits,
+    LoadCaseEntry,
+    OnPlan,
+    PartialFactor,
+)
 from fxopt.readers.quantities import (
+    Angle,
     Bays,
     Camber,
     Diaphragms,
@@ -29,6 +44,7 @@ from fxopt.readers.quantities import (
 )
 from fxopt.readers.stiffness_schema import ModifiersEntry, OwnSectionEntry
 from fxopt.readers.truss_schema import AllowableEntry, Areas, Radii
+from fxopt.structure.eurocode import EUROCODE, LTB_METHODS, EurocodeChoices
 from fxopt.structure.frame import ANALYSES, FREEDOMS, LOAD_HEIGHTS, SUPPORTS
 
 _PATTERNS = ("x", "diagonal", "chevron", "v")
@@ -52,6 +68,10 @@ def _load_height(value: Any) -> str:
     if folded(typed).replace("-", "") in (centre.replace("-", "") for centre in _CENTRES):
         return "centre"
     return keyword("load height", LOAD_HEIGHTS)(re.sub(r"(?i)[-_ ]flange$", "", typed))
+
+
+def code_name(typed: str) -> str:
+    return EUROCODE if re.fullmatch("en-?1993(-1-1)?|(ec|eurocode)-?3", folded(typed)) else typed
 
 
 def _roll(value: Any) -> float:
@@ -102,6 +122,9 @@ Pattern = Annotated[
 Coordinates = Annotated[
     tuple[Length, ...], Field(min_length=2, max_length=3), pair_of("[x, y] or [x, y, z]", most=3)
 ]
+LtbMethod = Annotated[
+    str, PlainValidator(keyword("method", LTB_METHODS)), WithJsonSchema({"enum": [*LTB_METHODS]})
+]
 LengthFactor = Annotated[Number, Field(gt=0, le=100)]
 
 
@@ -113,6 +136,16 @@ class UnitsEntry(Schema):
     stress: Annotated[str | None, unit_of("stress")] = None
     weight: Annotated[str | None, unit_of("weight")] = None
     area: Annotated[str | None, unit_of("area")] = None
+
+
+class EurocodeEntry(Schema):
+    """What EN 1993-1-1 leaves to a National Annex or to the designer."""
+
+    gamma_M0: PartialFactor = EurocodeChoices().gamma_M0
+    gamma_M1: PartialFactor = EurocodeChoices().gamma_M1
+    gamma_M2: PartialFactor = EurocodeChoices().gamma_M2
+    ltb: LtbMethod = EurocodeChoices().ltb
+    sway_imperfection: Angle | None = None
 
 
 class MaterialEntry(Schema):
@@ -196,6 +229,7 @@ class GroupEntry(Schema):
     unbraced: Unbraced = None
     load_height: LoadHeight | None = None
     net_area: Annotated[Number, Field(gt=0, le=1)] | None = None
+    C1: Annotated[Number, Field(ge=1, le=5)] | None = None
     areas: Areas = None
     radii: Radii = Field(default=[])
     allowable: AllowableEntry | None = None
@@ -282,7 +316,8 @@ class FrameEntry(Schema):
     units: UnitsEntry = Field(default_factory=UnitsEntry)
     material: Material | None = None
     catalogue: Any = None
-    code: Name = "aisc-360-22"
+    code: Annotated[Name, AfterValidator(code_name)] = "aisc-360-22"
+    eurocode: EurocodeEntry = Field(default_factory=EurocodeEntry)
     analysis: Analysis | None = None
     shear_deformation: Flag = False
     grid: GridEntry | None = None

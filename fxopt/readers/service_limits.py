@@ -5,10 +5,10 @@ from collections.abc import Iterator
 from fxopt.inputs.document import KeyPath
 from fxopt.inputs.errors import InputError
 from fxopt.inputs.names import Names
-from fxopt.readers import asce7
+from fxopt.readers.combinations import rules_of
 from fxopt.readers.geometry import ONLY_WITH_Z
 from fxopt.readers.groups import groups_named
-from fxopt.readers.load_schema import LIMIT_KINDS, LimitsEntry, is_each
+from fxopt.readers.load_schema import LIMIT_KINDS, LimitsEntry
 from fxopt.readers.schema import FrameEntry
 from fxopt.structure.frame import Frame, StatedLimit
 
@@ -21,7 +21,7 @@ def read_limits(entry: FrameEntry, frame: Frame) -> Iterator[StatedLimit]:
         kinds = [kind for kind in LIMIT_KINDS if getattr(stated, kind)]
         _require_sense(stated, kinds, frame, position)
         with document.at(*keys, "under"):
-            under = _under(stated, frame)
+            under = _under(stated, entry, frame)
         with document.at(*keys, "groups"):
             groups = {g for typed in stated.groups for g in groups_named(frame.groups, typed)}
         with document.at(*keys, "nodes"):
@@ -49,11 +49,11 @@ def _require_sense(stated: LimitsEntry, kinds: list[str], frame: Frame, position
         raise document.error(cause, "limits", position, "nodes")
 
 
-def _under(stated: LimitsEntry, frame: Frame) -> tuple[str, ...] | None:
+def _under(stated: LimitsEntry, entry: FrameEntry, frame: Frame) -> tuple[str, ...] | None:
     """With none named, all apply but a standard's `quake`, whose drift has a limit of its own."""
     known = list(dict.fromkeys(each.family or each.name for each in frame.service))
     if stated.under:
-        names = Names("service combination", known, _advice(frame))
+        names = Names("service combination", known, _advice(entry))
         return tuple(map(names.find, stated.under))
     if not any(each.family == "quake" for each in frame.service):
         return None
@@ -62,15 +62,12 @@ def _under(stated: LimitsEntry, frame: Frame) -> tuple[str, ...] | None:
     return others
 
 
-def _advice(frame: Frame) -> dict[str, str]:
-    typed = frame.document.typed("combinations")
-    if isinstance(typed, dict):
-        typed = frame.document.typed("combinations", "standard")
-    if typed and not is_each(typed):
-        made = ", ".join(asce7.SERVICE)
-        cases = " ".join(name for name in frame.loads if " " not in name)
-        return {
-            " ".join(asce7.SERVICE): "no load case is of that kind",
-            cases: f"a standard makes {made}",
-        }
-    return {}
+def _advice(entry: FrameEntry) -> dict[str, str]:
+    if not (entry.combinations and entry.combinations.standard):
+        return {}
+    made = rules_of(entry.combinations.standard).SERVICE
+    cases = " ".join(name for name in entry.loads if " " not in name)
+    return {
+        " ".join(made): "no load case is of that kind",
+        cases: f"a standard makes {', '.join(made)}",
+    }

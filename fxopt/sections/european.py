@@ -37,7 +37,7 @@ def i_section(h: float, b: float, tw: float, tf: float, r: float) -> dict[str, f
     """J is by El Darwish and Johnston's rule for the junctions, as in the Blue Book."""
     web = h - 2 * tf
     area, plastic, inertia = _fillets(r, web / 2 - FILLET_CENTROID * r)
-    minor = (2 * tf * b**3 + web * tw**3) / 12 + _fillets(r, tw / 2 + FILLET_CENTROID * r)[2]
+    flanges = tf * b**3 / 6 + _fillets(r, tw / 2 + FILLET_CENTROID * r)[2]
     junction = -0.042 + (0.2204 * tw + 0.1355 * r) / tf - (0.0865 * r + 0.0725 * tw) * tw / tf**2
     circle = ((tf + r) ** 2 + (r + tw / 4) * tw) / (2 * r + tf)
     return {
@@ -45,9 +45,9 @@ def i_section(h: float, b: float, tw: float, tf: float, r: float) -> dict[str, f
         "A": 2 * b * tf + web * tw + area,
         "Ix": (b * h**3 - (b - tw) * web**3) / 12 + inertia,
         "Zx": (b * h**2 - (b - tw) * web**2) / 4 + plastic,
-        "Iy": minor,
+        "Iy": flanges + web * tw**3 / 12,
         "J": (2 * b * tf**3 + web * tw**3) / 3 + 2 * junction * circle**4 - 0.42 * tf**4,
-        "Cw": minor * (h - tf) ** 2 / 4,
+        "Cw": flanges * (h - tf) ** 2 / 4,
     }
 
 

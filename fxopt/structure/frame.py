@@ -24,6 +24,7 @@ from fxopt.structure.directions import (
     on_plan,
     scaled,
 )
+from fxopt.structure.eurocode import EUROCODE, EurocodeChoices
 
 FREEDOMS = ("x", "y", "z", "rx", "ry", "rz")
 IN_THE_PLANE = (0, 1, 5)  # those of a plane frame
@@ -169,6 +170,7 @@ class Group:
     # In the file's unit, as the variable is. `sections` then has one, of 1 m².
     area_range: tuple[float, float] | None = None
     modifiers: Modifiers = field(default_factory=Modifiers)
+    C1: float | None = None  # of the Eurocode's Mcr, in place of that from the moments
 
     @property
     def is_checked(self) -> bool:
@@ -294,6 +296,12 @@ class Frame:
     diaphragms: tuple[tuple[int, ...], ...] = ()  # the nodes of each rigid floor
     is_truss: bool = False  # of pin-ended bars, which only stretch
     losses: tuple[str, ...] = ()  # what the model that it was imported from has, and it lacks
+    eurocode: EurocodeChoices = field(default_factory=EurocodeChoices)
+
+    @property
+    def is_imperfect(self) -> bool:
+        """Whether every strength combination leans, so that no length need allow for sway."""
+        return self.analysis == ("second-order" if self.code == EUROCODE else "direct")
 
     @property
     def is_continuous(self) -> bool:

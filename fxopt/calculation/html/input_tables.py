@@ -2,14 +2,21 @@
 
 import math
 
+from fxopt.calculation.html.notation import notation
 from fxopt.calculation.html.parts import Display, Line, Table, number_text
 from fxopt.inputs.errors import listed
 from fxopt.problems.assessment import Assessment
 from fxopt.sections.areas import area_name
 from fxopt.sections.steel import Steel
+from fxopt.structure.eurocode import EUROCODE
 from fxopt.structure.frame import FREEDOMS, Frame, Group, Node, StatedLimit
 
 _MOST_NAMED = 3
+_LTB_METHODS = {
+    "general": "the general case, 6.3.2.2",
+    "rolled": "rolled sections, 6.3.2.3, with f",
+    "rolled-without-f": "rolled sections, 6.3.2.3, without f",
+}
 _FRACTION_OF = {
     "storey_drift": "the storey's height",
     "roof_sway": "the frame's height",
@@ -26,6 +33,10 @@ def basis_table(assessment: Assessment, display: Display) -> Table:
         "shear deformation": "included" if frame.shear_deformation else "left out",
         "catalogue": frame.catalogue.name,
     }
+    if frame.code == EUROCODE:
+        chosen = frame.eurocode
+        facts["partial factors"] = "γM0 = {:g}, γM1 = {:g}, γM2 = {:g}".format(*chosen[:3])
+        facts["lateral-torsional buckling"] = _LTB_METHODS[chosen.ltb]
     if frame.is_truss:
         del facts["shear deformation"]
     if not frame.uses_catalogue:
@@ -42,7 +53,7 @@ def basis_table(assessment: Assessment, display: Display) -> Table:
     for steel, groups in keys.items():
         name = "material" if frame.is_truss else "steel"
         name += f" of {', '.join(groups)}" * (len(keys) > 1)
-        lines.append(Line((name, steel_text(steel, display))))
+        lines.append(Line((name, steel_text(steel, frame, display))))
     for kind, whole in _FRACTION_OF.items():
         texts = [_limit_text(limit, whole, frame, display) for limit in frame.limits_of(kind)]
         unlimited = ["not limited"] * bool(whole and not frame.is_truss)
@@ -50,14 +61,19 @@ def basis_table(assessment: Assessment, display: Display) -> Table:
     return Table("Basis", (), "ll", lines)
 
 
-def steel_text(steel: Steel, display: Display) -> str:
+def steel_text(steel: Steel, frame: Frame, display: Display) -> str:
     stresses = {
         "E": steel.E,
         "Fy": steel.Fy,
         "Fu": steel.tensile_strength,
         "G": steel.G or math.inf,
     }
-    known = [f"{s} = {display.quantity(v, 'stress')}" for s, v in stresses.items() if v < math.inf]
+    term = notation(frame)
+    known = [
+        f"{term(s)} = {display.quantity(v, 'stress')}" for s, v in stresses.items() if v < math.inf
+    ]
+    if frame.code == EUROCODE and steel.thick_Fy and steel.thickest < math.inf:
+        known[1] += f" ({display.quantity(steel.thick_Fy, 'stress')} over 40 mm)"
     known += [f"density {number_text(steel.density)} kg/m³"] if steel.density else []
     return f"{steel.grade}: " * bool(steel.grade) + ", ".join(known)
 
@@ -103,9 +119,9 @@ def bars_table(frame: Frame, display: Display) -> Table:
 
 
 def groups_table(frame: Frame, display: Display) -> Table:
-    lines = []
+    lines, term = [], notation(frame)
     for group in frame.groups:
-        modified = (f"{s} × {by:g}" for s, by in group.modifiers._asdict().items() if by != 1)
+        modified = (f"{term(s)} × {by:g}" for s, by in group.modifiers._asdict().items() if by != 1)
         cells = (
             ", ".join([group.name, *["tension only"] * group.tension_only, *modified]),
             _choices_text(group, display),
@@ -117,7 +133,13 @@ def groups_table(frame: Frame, display: Display) -> Table:
             number_text(group.ky),
         )
         lines.append(Line(cells))
-    headings = ("group", "choices", display.heading("unbraced length", "length"), "Kx", "Ky")
+    headings = (
+        "group",
+        "choices",
+        display.heading("unbraced length", "length"),
+        term("Kx"),
+        term("Ky"),
+    )
     return Table("Groups", headings, "llrrr", lines)
 
 

@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator, Sequence
 import numpy as np
 
 from fxopt.calculation.html.drawing import Floats
+from fxopt.calculation.html.notation import notation
 from fxopt.calculation.html.parts import Display, Line, Table, rated
 from fxopt.calculation.schedule import Entry
 from fxopt.display.numbers import ratio_text
@@ -118,9 +119,9 @@ def members_table(assessment: Assessment, display: Display) -> Table:
         moments.clear()
     if assessment.stands:
         headings += [display.heading(name, "force") for name in forces]
-        headings += [display.heading(name, "moment") for name in moments] + ["ratio"] * (
-            ratios is not None
-        )
+        headings += [display.heading(notation(frame)(name), "moment") for name in moments] + [
+            "ratio"
+        ] * (ratios is not None)
     lines = []
     for name, pieces in frame.pieces.items():
         first, last = frame.members[pieces[0]], frame.members[pieces[-1]]

@@ -6,6 +6,7 @@ import numpy as np
 
 from fxopt.calculation.html.drawing import Drawing
 from fxopt.calculation.html.elevation import Elevation
+from fxopt.calculation.html.notation import notation
 from fxopt.calculation.html.parts import Display, Line, Table, members_text, number_text
 from fxopt.codes.segments import NET_AREA, Gradient
 from fxopt.problems.assessment import Assessment
@@ -38,6 +39,7 @@ def bracing_drawing(assessment: Assessment) -> Drawing:
 def lengths_table(assessment: Assessment, display: Display) -> Table:
     """Members that are alike share a line."""
     problem, frame = assessment.problem, assessment.frame
+    term = notation(frame)
     alike: dict[tuple[str, ...], dict[str, None]] = {}
     for position, member in enumerate(frame.members):
         if not assessment.is_checked(member.group):
@@ -53,8 +55,8 @@ def lengths_table(assessment: Assessment, display: Display) -> Table:
             "; ".join(assumed(assessment, position)),
         )
         alike.setdefault(cells, {})[member.name] = None
-    lengths = [display.heading(name, "length") for name in ("L", "Lb", "Lcy", "Lcz")]
-    headings = "members", lengths[0], "Kx", *lengths[1:], "assumed"
+    lengths = [display.heading(term(name), "length") for name in ("L", "Lb", "Lcy", "Lcz")]
+    headings = "members", lengths[0], term("Kx"), *lengths[1:], "assumed"
     lines = [Line((members_text(frame, names), *cells)) for cells, names in alike.items()]
     return Table("Lengths, and what each member is assumed to have", headings, "lrrrrrl", lines)
 
@@ -63,13 +65,14 @@ def assumed(assessment: Assessment, member: int) -> Iterator[str]:
     problem, frame = assessment.problem, assessment.frame
     group, rule = frame.groups[frame.members[member].group], problem.buckling_lengths[member]
     line, segments = problem.bracing.line_of[member], problem.segments.of[member]
+    term = notation(frame, frame.members[member].rolled)
     if frame.members[member].rolled:
         yield "bent about its minor axis"
     if group.tension_only:
         yield "slack in compression"
-    yield f"Kx: {rule.basis}" + ", with leaning columns" * bool(rule.storey)
+    yield f"{term('Kx')}: {rule.basis}" + ", with leaning columns" * bool(rule.storey)
     if frame.in_space and (minor := problem.minor_lengths[member]).factor:
-        yield f"Ky: {minor.basis}" + ", with leaning columns" * bool(minor.storey)
+        yield f"{term('Ky')}: {minor.basis}" + ", with leaning columns" * bool(minor.storey)
     if member in problem.topology.in_floors:
         yield "a rigid floor takes its axial force"
     if group.flanges:
@@ -89,8 +92,8 @@ def assumed(assessment: Assessment, member: int) -> Iterator[str]:
     ):
         yield "the worst place for those braces"
     if segments[0].gradient == Gradient.NONE and segments[0].bracing.unbraced:
-        yield "Cb = 1"
-    if not (problem.code and problem.code.chapter_c):
+        yield f"{term('Cb')} = {number_text(group.C1 or 1)}"
+    if not (problem.code and problem.code.own_analysis):
         return
     if segments[0].bracing.one_flange:
         yield "it can twist about the braced flange"
@@ -99,7 +102,7 @@ def assumed(assessment: Assessment, member: int) -> Iterator[str]:
     elif problem.topology.is_loaded(line):
         yield "loads at the shear centre"
     if assessment.stands and assessment.response.envelopes.tension[:, member].max() > 1.0:
-        yield f"Ae = {number_text(group.net_area or NET_AREA)} Ag in tension"
+        yield term("Ae = {} Ag in tension").format(number_text(group.net_area or NET_AREA))
 
 
 def buckling_table(assessment: Assessment) -> Table:
@@ -118,7 +121,7 @@ def buckling_table(assessment: Assessment) -> Table:
         "The least elastic buckling factor"
         if assessment.frame.in_space
         else "Elastic buckling factors",
-        ("kind", "combination", "factor"),
+        ("kind", "combination", notation(assessment.frame)("factor")),
         "llr",
         lines,
     )

@@ -2,8 +2,10 @@
 
 from fxopt.calculation.html.parts import Display, number_text
 from fxopt.codes.bars import ROUND_OFF
+from fxopt.codes.eurocode.sway import sways
 from fxopt.codes.registry import NO_CODE
 from fxopt.problems.assessment import Assessment
+from fxopt.structure.eurocode import EUROCODE
 from fxopt.structure.frame import Frame
 
 _SECOND_ORDER = "second-order, with P-Δ and P-δ effects in displacements and in forces"
@@ -51,6 +53,35 @@ _CONDITIONS = {
     "buckling": "The ratio of “frame buckling” is the load over that at which the whole frame "
     "buckles, each member having the stiffness that the column curve of Section E3 implies.",
 }
+_EUROCODE_BUCKLING = (
+    "The ratio of “frame buckling” is the load over that at which the whole frame buckles, each "
+    "member having the stiffness that its buckling curve of 6.3.1.2 implies."
+)
+_EUROCODE_AXES = (
+    "In a section's properties and a member's checks, y is the major axis and z the minor. The "
+    "frame's own axes are another set."
+)
+
+
+def _by_the_eurocode(assessment: Assessment) -> list[str]:
+    frame = assessment.frame
+    if not frame.is_imperfect:
+        return [_ANALYSES[frame.analysis] + " There are no imperfections.", _EUROCODE_AXES]
+    if given := frame.eurocode.sway_imperfection:
+        angles = [f"φ = 1/{1 / given:.0f}, as given"]
+    else:
+        height = Display(frame.units).quantity
+        angles = [
+            f"along {axis}, φ = 1/{1 / sway.angle:.0f} from h = {height(sway.height, 'length')}, "
+            f"αh = {sway.for_height:.3f}, m = {sway.columns} and αm = {sway.for_columns:.3f}"
+            for axis, sway in zip("xz", sways(assessment.problem.topology), strict=False)
+        ]
+    return [
+        _ANALYSES[frame.analysis] + " Each strength combination has the sway imperfection of "
+        f"5.3.2(3) as equivalent forces, in each direction in turn: {'; '.join(angles)}. Members "
+        "are then checked on their system lengths, by 5.2.2(7).",
+        _EUROCODE_AXES,
+    ]
 
 
 def assumptions(assessment: Assessment) -> list[str]:
@@ -73,7 +104,7 @@ def assumptions(assessment: Assessment) -> list[str]:
     )
     stated = [
         model.format(in_shear),
-        _ANALYSES[frame.analysis],
+        *(_by_the_eurocode(assessment) if frame.code == EUROCODE else [_ANALYSES[frame.analysis]]),
         axes,
         "Weight is the section's weight per length times the centre-line length, with nothing "
         "for connections.",
@@ -93,7 +124,8 @@ def assumptions(assessment: Assessment) -> list[str]:
             "moments of each unbraced segment. A ratio above 1 fails, with no tolerance.",
         ]
     conditions = assessment.problem.conditions
-    stated += [text for name, text in _CONDITIONS.items() if getattr(conditions, name)]
+    texts = {"buckling": _EUROCODE_BUCKLING} if frame.code == EUROCODE else _CONDITIONS
+    stated += [text for name, text in texts.items() if getattr(conditions, name)]
     if frame.limits_of("beam_deflection"):
         stated.append(
             "Deflection is measured from the chord of each span, and of each whole girder, roof or "
