@@ -10,6 +10,7 @@ if TYPE_CHECKING:
     from fxopt.api.comparison import Comparison, compare
     from fxopt.api.exports import export
     from fxopt.api.frames import check, design, load_problem
+    from fxopt.api.imports import import_model
     from fxopt.api.interactions import Interactions, dg2
     from fxopt.api.reproduction import reproduce
     from fxopt.api.results import Result, load_result, plot
@@ -45,6 +46,7 @@ __all__ = [
     "design",
     "dg2",
     "export",
+    "import_model",
     "load_problem",
     "load_result",
     "plot",
@@ -74,6 +76,7 @@ _HOMES = {
     "design": "fxopt.api.frames",
     "dg2": "fxopt.api.interactions",
     "export": "fxopt.api.exports",
+    "import_model": "fxopt.api.imports",
     "load_problem": "fxopt.api.frames",
     "load_result": "fxopt.api.results",
     "plot": "fxopt.api.results",

@@ -12,7 +12,8 @@ from fxopt.display.markup import Table, html_paragraphs, html_table
 from fxopt.display.numbers import ratio_text
 from fxopt.inputs.cautions import Caution
 from fxopt.inputs.errors import InputError, InputWarning
-from fxopt.inputs.files import require_writable
+from fxopt.inputs.files import require_writable, write_file
+from fxopt.inputs.text import is_file
 from fxopt.problems.assessment import Assessment
 from fxopt.structure.frame import Frame
 
@@ -93,6 +94,18 @@ class Verdict:
         drawn_frame.write_frame(self.assessment, path)
         return path
 
+    def write_model(self, path: PathLike) -> Path:
+        """Writes a copy of the SAP2000 model that the frame was imported from, with these sections.
+
+        The copy has not been opened in SAP2000 itself.
+        """
+        from fxopt.readers.sap2000.write_back import with_sections
+
+        frame = self.assessment.problem.frame
+        path = require_output(path, frame)
+        write_file(path, with_sections(require_model(frame), frame, self.assessment.sections))
+        return path
+
     def report(self, path: PathLike) -> Path:
         """Writes the calculation report: one HTML page, in the frame's own units."""
         from fxopt.calculation.html.page import write_report
@@ -155,12 +168,25 @@ class Verdict:
         )
 
 
+def require_model(frame: Frame) -> Path:
+    """The one that it was imported from."""
+    document = frame.document
+    if document.typed("model") is None:
+        raise document.error("has no `model`, the SAP2000 file that `fxopt import` read")
+    if not is_file(path := document.folder / document.typed("model")):
+        raise document.error(f"there is no file {path}", "model")
+    return path
+
+
 def require_output(
     typed: PathLike, frame: Frame, *taken: Path, may_be_the_frame: bool = False
 ) -> Path:
     """A file that can be written, and is none of the frame's own."""
     path, document = path_of(typed, "path"), frame.document
     inputs = [frame.catalogue.path] if frame.catalogue.path else []
+    inputs += [document.folder / model for model in [document.typed("model")] if model]
+    if may_be_the_frame and path.suffix.lower() in (".s2k", ".$2k"):
+        raise InputError(f"{path}: this writes a frame file; for a model, use --write-model")
     inputs += [] if may_be_the_frame else [document.folder / Path(document.source).name]
     if path.is_dir() or path.resolve() in {each.resolve() for each in (*inputs, *taken)}:
         raise InputError(f"{path}: is a folder or is already in use; name another file")

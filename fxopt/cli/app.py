@@ -18,6 +18,7 @@ from fxopt.cli.compare import compare
 from fxopt.cli.design import design
 from fxopt.cli.dg2 import dg2
 from fxopt.cli.export import export
+from fxopt.cli.import_model import import_
 from fxopt.cli.init import init
 from fxopt.cli.listing import list_
 from fxopt.cli.plot import plot
@@ -31,7 +32,7 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     rich_markup_mode=None,
 )
-for command in (init, design, check, run, plot, compare, export, dg2, reproduce, list_):
+for command in (init, import_, design, check, run, plot, compare, export, dg2, reproduce, list_):
     app.command(command.__name__.rstrip("_"))(command)
 
 

@@ -12,6 +12,7 @@ from fxopt.cli.common import (
     CatalogueOption,
     FrameArgument,
     JsonOption,
+    ModelOption,
     ReportOption,
     ScheduleOption,
 )
@@ -34,16 +35,18 @@ def check(
     as_json: JsonOption = False,
     report: ReportOption = None,
     schedule: ScheduleOption = None,
+    write_model: ModelOption = None,
 ) -> None:
     """Analyse and check one design of a frame."""
     from fxopt.cli.verdict import conclude, open_frame
 
-    problem = open_frame(frame, catalogue, buildable, (report, schedule))
+    problem = open_frame(frame, catalogue, buildable, (report, schedule), model=write_model)
     if any(group.takes_areas for group in problem.frame.groups):
         names = _areas(sections or [])
     else:
         names = _section_names(sections or [], problem.frame.section_names)
-    conclude(fxopt.check(problem, names if sections else None), as_json, report, schedule)
+    verdict = fxopt.check(problem, names if sections else None)
+    conclude(verdict, as_json, report, schedule, model=write_model)
 
 
 def _areas(arguments: list[str]) -> list[str]:

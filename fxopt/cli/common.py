@@ -36,6 +36,10 @@ ReportOption = Annotated[
 ScheduleOption = Annotated[
     Path | None, typer.Option(metavar="FILE.csv", help="Write the section schedule.")
 ]
+ModelOption = Annotated[
+    Path | None,
+    typer.Option(metavar="COPY.s2k", help="Save the imported model with these sections."),
+]
 OutOption = Annotated[Path, typer.Option(metavar="DIR", help="The folder to write to.")]
 WorkersOption = Annotated[
     int | None,

@@ -13,6 +13,7 @@ from fxopt.cli.common import (
     CatalogueOption,
     FrameArgument,
     JsonOption,
+    ModelOption,
     ReportOption,
     ScheduleOption,
     Status,
@@ -39,6 +40,7 @@ def design(
         Path | None,
         typer.Option(metavar="FILE.yaml", help="Save the frame with these sections as drawn."),
     ] = None,
+    write_model: ModelOption = None,
 ) -> None:
     """Find the lightest sections for a frame. Ctrl-C gives the best so far."""
     from fxopt.api.frames import DesignInterrupted
@@ -46,7 +48,7 @@ def design(
     from fxopt.display.terminal import say
     from fxopt.problems.registry import weight_of
 
-    problem = open_frame(frame, catalogue, buildable, (report, schedule), write)
+    problem = open_frame(frame, catalogue, buildable, (report, schedule), write, write_model)
     with _progress(lambda kg: weight_of(kg, problem)) as show:
         try:
             verdict = fxopt.design(problem, seed, time_limit=time_limit, start=start, progress=show)
@@ -58,7 +60,7 @@ def design(
     say(f"{ending} after {verdict.analyses:,} analyses.", stderr=True)
     if not verdict.feasible:
         say("No feasible design was found; this is the closest.", stderr=True)
-    conclude(verdict, as_json, report, schedule, write)
+    conclude(verdict, as_json, report, schedule, write, write_model)
 
 
 @contextmanager

@@ -6,7 +6,7 @@ from pathlib import Path
 import typer
 
 from fxopt.api.frames import sizing_problem
-from fxopt.api.verdict import Verdict, require_output
+from fxopt.api.verdict import Verdict, require_model, require_output
 from fxopt.calculation.reasons import obstacles
 from fxopt.calculation.terminal import print_design
 from fxopt.cli.common import Status
@@ -20,12 +20,15 @@ def open_frame(
     buildable: bool,
     outputs: tuple[Path | None, ...],
     copy: Path | None = None,
+    model: Path | None = None,
 ) -> FrameProblem:
     """Also makes sure, before any work, that the outputs can be written."""
     problem = sizing_problem(frame, catalogue, buildable)
     taken = [Path(catalogue)] if catalogue else []
-    for path in filter(None, outputs):
+    for path in filter(None, (*outputs, model)):
         taken.append(require_output(path, problem.frame, *taken))
+    if model:
+        require_model(problem.frame)
     if copy:
         require_output(copy, problem.frame, *taken, may_be_the_frame=True)
     return problem
@@ -37,6 +40,7 @@ def conclude(
     report: Path | None,
     schedule: Path | None,
     copy: Path | None = None,
+    model: Path | None = None,
 ) -> None:
     """Prints and writes what was asked for, and exits with 1 if the design is not feasible."""
     written = []
@@ -45,6 +49,7 @@ def conclude(
             (verdict.report, report),
             (verdict.schedule, schedule),
             (verdict.write, copy),
+            (verdict.write_model, model),
         ):
             if path:
                 written.append(write(path))
@@ -52,6 +57,11 @@ def conclude(
         _print(verdict, as_json)
     for path in written:
         say(f"Wrote {path}", stderr=as_json)
+    if model:
+        say(
+            "That copy has not been opened in SAP2000 itself. Analyse and design it there.",
+            stderr=as_json,
+        )
     if not verdict.feasible:
         raise typer.Exit(Status.INFEASIBLE)
 

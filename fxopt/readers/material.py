@@ -15,7 +15,7 @@ _MODULUS_RANGE = (1e9, 1e13)  # Pa; wide, yet it catches MPa typed for GPa
 _YIELD_STRAIN_RANGE = (1e-4, 2e-2)
 _MOST_HARDENING = 3.0  # Fu/Fy; A36 has 1.6, and annealed stainless steel 2.5
 _SHEAR_RANGE = (0.3, 0.5)  # G/E
-_DENSITY_RANGE = (1_500, 12_000)  # kg/m³
+DENSITY_RANGE = (1_500, 12_000)  # kg/m³
 _GRADE_NOISE = re.compile(r"astm|grade|gr\.?|-")
 
 
@@ -61,7 +61,7 @@ def _steel(
     if stated.density is not None:
         with document.at(*keys, "density"):
             steel = steel._replace(density=_density(stated.density, units))
-    if fault := _implausible(steel):
+    if fault := implausible(steel):
         raise document.error(fault[1], *keys, fault[0])
     return steel
 
@@ -81,7 +81,7 @@ def _density(typed: str, units: Units) -> float:
         sizes = {SIZES["density"].get(f"{units.force}/{units.length}3", 0.0)}
         sizes.add(1.0 if units.metric else POUND / units.shown("length")[1] ** 3)
         readings = {round(to_number(typed) * size, 9) for size in sizes}
-    plausible = [each for each in readings if _DENSITY_RANGE[0] <= each <= _DENSITY_RANGE[1]]
+    plausible = [each for each in readings if DENSITY_RANGE[0] <= each <= DENSITY_RANGE[1]]
     if len(plausible) != 1:
         raise InputError(
             f"{quoted(typed)} is no metal's; give its unit, as in 7850 kg/m3 or 490 lb/ft3"
@@ -89,7 +89,7 @@ def _density(typed: str, units: Units) -> float:
     return plausible[0]
 
 
-def _implausible(steel: Steel) -> tuple[str, str] | None:
+def implausible(steel: Steel) -> tuple[str, str] | None:
     """The key and the cause."""
     modulus, yield_stress, strength = steel[:3]
     if not _MODULUS_RANGE[0] <= modulus <= _MODULUS_RANGE[1]:
