@@ -1,6 +1,6 @@
-"""Fuzzes a YAML reader for longer than the tests do.
+"""Fuzzes a reader for longer than the tests do.
 
-python -m scripts.fuzz_readers frame|building|truss|config SECONDS [FIRST_SEED]
+python -m scripts.fuzz_readers frame|building|truss|sap2000|config SECONDS [FIRST_SEED]
 """
 
 import random

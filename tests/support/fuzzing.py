@@ -5,12 +5,15 @@ import warnings
 
 import numpy as np
 
-from fxopt import InputError
+from fxopt import InputError, import_model
 from fxopt.problems.assessment import Assessment
 from fxopt.problems.problem import rounding
 from fxopt.problems.registry import load_problem
+from fxopt.readers.sap2000.write_back import with_sections
 from fxopt.study.config_files import load_configs
+from tests.support import sap_models as sap
 from tests.support.samples import BUILDING, CONFIG, CONTINUOUS_TRUSS, GRID, PORTAL, TRUSS
+from tests.support.sap_solver import random_model
 
 ODD_VALUES = [
     *("0", "-1", "1", "2", "1e-300", "1e-12", "1e12", "1e300", "1e999", "9" * 400, "nan", ".inf"),
@@ -32,6 +35,19 @@ ODD_VALUES = [
         "none",
     ),
     *("both", "roller-x", "roller-y", "pinned", "second-order", "first-order", "direct", "W4", "W"),
+    *(
+        "Yes",
+        "No",
+        "None",
+        "Nonprismatic",
+        "Envelope",
+        "NonStatic",
+        "Moment",
+        "Pipe",
+        '"',
+        "=",
+        "_",
+    ),
     *("auto", "fx", "ifx", "pso", "linear", "power", "stepped_column", "name", "stacks", "groups"),
 ]
 _WORD = re.compile(r"[\w./-]+")
@@ -71,10 +87,34 @@ def try_config(path):
         assert config.run(0).analyses == config.budget
 
 
+def try_model(path):
+    """Whatever it is read as can be written back too."""
+    with warnings.catch_warnings(record=True) as said:
+        warnings.simplefilter("always", UserWarning)
+        frame = import_model(path, path.with_name("frame.yaml"), accept_losses=True)
+    if not any("needs an edit" in str(each.message) for each in said):
+        problem = load_problem(frame)
+        chosen = [group.sections.take([0]) for group in problem.frame.groups]
+        assert with_sections(path, problem.frame, chosen)
+
+
+def _models():
+    floor = {"CONNECTIVITY - AREA": [{"Area": "A"} | {f"Joint{n}": n for n in "1234"}]}
+    load = {"Area": "A", "LoadPat": "WIND", "Dir": "X", "UnifLoad": 2, "DistType": "Two way"}
+    parts = [{"ComboName": "C", "CaseName": case, "ScaleFactor": 1.5} for case in ("DEAD", "WIND")]
+    meshed = [{"Frame": "Col 1", "AutoMesh": True, "AtJoints": True, "AtFrames": True}]
+    more = {"AREA LOADS - UNIFORM TO FRAME": [load], sap.COMBINATIONS: parts}
+    more["FRAME AUTO MESH ASSIGNMENTS"] = meshed
+    more["CONSTRAINT DEFINITIONS - DIAPHRAGM"] = [{"Name": "D", "Axis": "Z"}]
+    more["JOINT CONSTRAINT ASSIGNMENTS"] = [{"Joint": n, "Constraint": "D"} for n in "23"]
+    return sap.text_of(sap.portal() | floor | more), sap.text_of(random_model(1), ",", "\r\n", 60)
+
+
 READERS = {
     "frame": (try_frame, (PORTAL, GRID)),
     "building": (try_frame, (BUILDING,)),
     "truss": (try_frame, (TRUSS, CONTINUOUS_TRUSS)),
+    "sap2000": (try_model, _models()),
     "config": (try_config, (CONFIG,)),
 }
 

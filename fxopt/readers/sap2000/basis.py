@@ -30,7 +30,7 @@ def steel_preferences(model: Model) -> Row | None:
 def nearest_code(model: Model) -> str:
     """To the one that the model is set to."""
     name, preferences = control_row(model).word("SteelCode", ""), steel_preferences(model)
-    if "euro" in name or name.startswith("en"):
+    if "euro" in name or name.startswith("en") or (preferences and "GammaM0" in preferences):
         return EUROCODE
     provision = preferences.word("Provision", "") if preferences else ""
     return ASD if "asd" in name or provision == "asd" else LRFD
@@ -150,6 +150,14 @@ class Basis:
         ]
         applies = [limit for limit, needed in wanted if needed and self.code != NO_CODE]
         return [Commented(limit, "default: the model's limits are not read") for limit in applies]
+
+    def partial_factors(self) -> dict[str, Commented]:
+        """As entries of the frame file."""
+        row = steel_preferences(self._model) if self.code == EUROCODE else None
+        stated = {
+            f"gamma_M{n}": row.size(f"GammaM{n}") for n in "012" if row and f"GammaM{n}" in row
+        }
+        return {"eurocode": Commented(stated, "the model's")} if stated else {}
 
     def code_entry(self, given: bool) -> Any:
         own = quoted(control_row(self._model).text("SteelCode", "none"))

@@ -133,6 +133,7 @@ class Import:
             "units": {"length": units.length, "force": units.force, "stress": units.stress},
             "material": self._material,
             "code": basis.code_entry(self._code_is_given),
+            **basis.partial_factors(),
             "shear_deformation": self._groups.shear_deformation,
             "join_within": Commented(self._geometry.tolerance, "the model's merge tolerance"),
         }

@@ -21,6 +21,8 @@ _QUOTED = r'"(?:[^"]++|""|"(?!\s|\Z))*+"'
 # A row runs on past a line's end inside quotes, and after a lone underscore.
 _ROW = re.compile(rf'\s*+((?:[^\r\n=_]++|={_QUOTED}|=(?!")|(?<=[ \t])_[ \t]*+(?:\r*+\n|\r)|_)*+)')
 _FIELD = re.compile(rf'(?:\s|_(?=\s))*+([^\s="]++)=({_QUOTED}|(?!")\S*+)')
+# A quote that is not closed takes in the start of the next value in quotes, or of the next heading.
+_RUNS_ON = re.compile(r'="[^"\r\n]*+[\r\n][^"]*?(?:="[^"\s]|TABLE:\s*+")', re.IGNORECASE)
 _HEADING = re.compile(r'TABLE:\s*+"?([^"]*+)"?\s*+', re.IGNORECASE)
 _OLDER_GRAMMAR = re.compile(r"^[ \t]*+(?:SYSTEM|JOINTS?)[ \t\r]*+$", re.MULTILINE | re.IGNORECASE)
 _NUMBER = re.compile(r"[-+]?(?:[0-9]++(?:[.,][0-9]*+)?|[.,][0-9]++)(?:[eE][-+]?[0-9]{1,3})?")
@@ -183,8 +185,7 @@ class Model:
         text, at, spans = self.text, int(self.text.startswith("\ufeff")), list[Span]()
         while (row := _ROW.match(text, at)) and (line := row[1].rstrip(" \t\x1a")):
             at = row.end()
-            # One that is not closed runs on to the end of the next value in quotes.
-            if text.startswith("=", at) or re.search(r'="[^"]*[\r\n][^"]*="[^"\s]', line[:10_000]):
+            if text.startswith("=", at) or _RUNS_ON.search(line):
                 raise self.error("a quote is not closed", row.start(1))
             if line.upper().split() == ["END", "TABLE", "DATA"]:
                 if text[at:].strip(" \t\r\n\x1a"):
