@@ -24,14 +24,16 @@ bench: $(VENV)/.dev
 holes: $(VENV)/.dev
 	$(BIN)/pip install --quiet -e ".[bench]"
 	$(BIN)/python -m bench.closed_forms
-	$(BIN)/python -m bench.holes
+	for code in aisc-360-22 aisc-360-22-asd en-1993-1-1; do \
+		$(BIN)/python -m bench.holes --code $$code || exit 1; done
 
-# mealpy asks for an older NumPy than it needs, so it comes without its dependencies.
+# mealpy asks for an older NumPy than it needs, and steelsnakes for all the tools of its docs.
 interop: $(VENV)/.dev
 	$(BIN)/pip install --quiet iohinspector niapy -e ".[bench]"
-	$(BIN)/pip install --quiet --no-deps mealpy opfunu
+	$(BIN)/pip install --quiet --no-deps mealpy opfunu steelsnakes==0.0.1a11
 	$(BIN)/pytest tests/test_examples.py tests/api/test_comparison.py tests/analysis/test_opensees.py \
-		tests/analysis/test_space_peers.py
+		tests/analysis/test_space_peers.py tests/codes/test_eurocode_peer.py \
+		tests/problems/test_physical_members.py
 
 reproduce: $(VENV)/.fxopt
 	$(BIN)/fxopt reproduce

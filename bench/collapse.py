@@ -15,6 +15,8 @@ from bench.subdivision import Subdivision
 
 MOST = 1.1  # of the factored load
 PHI = 0.9
+# By code: the factor on its combinations, and the share of Fy that a section may then reach.
+BASES = {"aisc-360-22": (1.0, PHI), "aisc-360-22-asd": (1.6, 1.6 / 1.67), "en-1993-1-1": (1.0, 1.0)}
 _TICKS = 1000  # in the factored load; a step is a whole number of them
 _LONGEST_STEP = 100
 # How far a step may stray from the line of the last, over its expected length.
@@ -34,7 +36,9 @@ def weakest(frame, design):
     """The first collapse, over the strength combinations and both signs of the imperfection."""
     found = []
     for combination in frame.strength:
-        mesh = Subdivision(frame, design, combination.factors)
+        mesh = Subdivision(
+            frame, design, {n: BASES[frame.code][0] * f for n, f in combination.factors.items()}
+        )
         mode = lowest_mode(mesh)
         offsets = [sign * imperfection(mesh, mode) for sign in (1, -1)] if mode else [0]
         factor = mode.factor if mode else np.inf
@@ -140,11 +144,15 @@ class _Model:
         return np.array([ops.nodeDisp(n + 1)[:2] for n in range(len(self.mesh.places))])
 
     def interaction(self):
-        """Each element's worse end, by H1-1 on the strength of the cross-section."""
+        """Each element's worse end, on the strength of the cross-section: by H1-1, or Eq. 6.36."""
         mesh, share = self.mesh, ops.getTime()
         forces = np.array([ops.basicForce(e + 1) for e in range(len(mesh.ends))])
-        stress = PHI * mesh.frame.steel.Fy
+        stress = BASES.get(mesh.frame.code, (1.0, PHI))[1] * mesh.frame.steel.Fy
         axial = np.abs(forces[:, :1] + share * mesh.own_tensions) / (stress * mesh.area[:, None])
         moments = np.abs(forces[:, 1:] + share * mesh.own_moments)
         bending = moments / (stress * mesh.plastic_modulus[:, None])
+        if mesh.frame.code == "en-1993-1-1":
+            return np.maximum(bending, axial + (1 - mesh.web_share[:, None] / 2) * bending).max(
+                axis=1
+            )
         return np.where(axial >= 0.2, axial + 8 / 9 * bending, axial / 2 + bending).max(axis=1)

@@ -5,6 +5,7 @@ import os
 import sys
 from collections import Counter
 from concurrent.futures import ProcessPoolExecutor
+from functools import partial
 from pathlib import Path
 from statistics import median
 from typing import NamedTuple
@@ -14,10 +15,12 @@ os.environ.update(OPENBLAS_NUM_THREADS="1", OMP_NUM_THREADS="1")
 import yaml
 
 import fxopt
-from bench.collapse import MOST, Collapse, weakest
+from bench.collapse import BASES, MOST, Collapse, weakest
+from fxopt.structure.eurocode import EUROCODE
 from tests.support.frame_kinds import KINDS, frame_of_kind, kind_of
 
 REQUIRED = 0.9  # of the factored load
+_CODES = list(BASES)
 _ANALYSES = ("direct", "second-order", "direct")
 
 
@@ -32,9 +35,10 @@ class Trial(NamedTuple):
         return self.collapse is None or self.collapse.share < REQUIRED
 
 
-def trial_of(seed):
+def trial_of(seed, code=_CODES[0]):
     lap, kind = divmod(seed, len(KINDS))
-    file = frame_of_kind(seed, analysis=_ANALYSES[(lap + kind) % len(_ANALYSES)])
+    analysis = "second-order" if code == EUROCODE else _ANALYSES[(lap + kind) % len(_ANALYSES)]
+    file = frame_of_kind(seed, code=code, analysis=analysis, catalogue="aisc-v16")
     problem = fxopt.load_problem(file)
     verdict = fxopt.design(problem)
     sections = list(verdict.sections.values())
@@ -42,11 +46,11 @@ def trial_of(seed):
     return Trial(seed, file, sections, collapse)
 
 
-def run(seeds, workers):
+def run(seeds, code, workers):
     if workers == 1:
-        return list(map(trial_of, seeds))
+        return [trial_of(seed, code) for seed in seeds]
     with ProcessPoolExecutor(workers) as pool:
-        return list(pool.map(trial_of, seeds))
+        return list(pool.map(partial(trial_of, code=code), seeds))
 
 
 def show_table(trials):
@@ -82,6 +86,7 @@ def write(trial, folder):
 
 def options():
     parser = argparse.ArgumentParser(prog="python -m bench.holes", description=__doc__)
+    parser.add_argument("--code", choices=_CODES, default=_CODES[0])
     parser.add_argument("--count", type=int, default=200, help="how many seeds (200)")
     parser.add_argument("--first", type=int, default=0, help="the first seed (0)")
     parser.add_argument("--seeds", type=int, nargs="+", help="only these, each with its result")
@@ -92,7 +97,8 @@ def options():
 
 def main():
     chosen = options()
-    trials = run(chosen.seeds or range(chosen.first, chosen.first + chosen.count), chosen.workers)
+    seeds = chosen.seeds or range(chosen.first, chosen.first + chosen.count)
+    trials = run(seeds, chosen.code, chosen.workers)
     failed = [trial for trial in trials if trial.failed]
     show_table(trials)
     print(f"\n{len(failed)} of {len(trials)} have no design, or carry under {REQUIRED:.0%}")

@@ -10,7 +10,7 @@ os.environ.update(OPENBLAS_NUM_THREADS="1", OMP_NUM_THREADS="1")
 from llvmlite import binding
 
 import fxopt
-from bench import building, kernel, peers, processes, truss
+from bench import building, eurocode, kernel, peers, processes, truss
 from bench.timing import race, show
 
 _OTHER_BUILDS = {"AVX2": "haswell", "generic": "generic"}
@@ -68,6 +68,7 @@ def main() -> None:
     kernel.show_growth()
     print("\nexamples/office.yaml, by direct analysis")
     peers.show_second_order()
+    eurocode.show_evaluate()
     print(f"\n{building.BUILDING}: a first-order design over dpbsv's solve, and direct analysis")
     building.show_first_order()
     building.show_direct()

@@ -34,6 +34,8 @@ class Subdivision:
         self.area, self.inertia, self.plastic_modulus = (
             properties(frame, design, symbol)[self.members] for symbol in ("A", "Ix", "Zx")
         )
+        flanges = 2 * properties(frame, design, "bf") * properties(frame, design, "tf")
+        self.web_share = np.minimum(1 - flanges[self.members] / self.area, 0.5)
         self.modulus = STIFFNESS * frame.steel.E
         self.held = np.zeros((len(self.places), 3), bool)
         for n, node in enumerate(frame.nodes):

@@ -1,4 +1,7 @@
-"""Checks belong to the physical member, however a file cuts it. The frames are of every kind."""
+"""The contract of every design code for frames, on frames of every kind.
+
+Checks belong to the physical member, however a file cuts it; and what passes does not collapse.
+"""
 
 import os
 
@@ -13,7 +16,14 @@ from tests.support.frames import problem_of
 
 LAPS = int(os.environ.get("FXOPT_LAPS", "3"))  # frames of each kind
 SEEDS = pytest.mark.parametrize("seed", range(LAPS * len(KINDS)))
-ANALYSES = pytest.mark.parametrize("analysis", ["first-order", "second-order", "direct"])
+CODES = {
+    "aisc-360-22": ("first-order", "second-order", "direct"),
+    "aisc-360-22-asd": ("direct",),
+    "en-1993-1-1": ("first-order", "second-order"),
+}
+ANALYSES = pytest.mark.parametrize(
+    "analysis", [(code, each) for code in CODES for each in CODES[code]], ids=" ".join
+)
 
 
 def framed(seed, analysis):
@@ -21,7 +31,7 @@ def framed(seed, analysis):
 
     In every third lap they have the sections, supports and loads of practice.
     """
-    file = frame_of_kind(seed, analysis=analysis)
+    file = frame_of_kind(seed, code=analysis[0], analysis=analysis[1], catalogue="aisc-v16")
     if (seed + seed // len(KINDS)) % 2:
         file["groups"] = {name: {} for name in file["groups"]}
     elif seed % 4 == 0:
@@ -134,3 +144,12 @@ def shortened(file, weaker):
             if whole and new[member.name][which] < old[member.name][which] * (1 - 1e-9):
                 found[member.name] = old[member.name], new[member.name]
     return found
+
+
+@pytest.mark.parametrize("seed", range(len(KINDS)))
+@pytest.mark.parametrize("code", CODES)
+def test_the_lightest_design_carries_its_loads_in_opensees(code, seed):
+    pytest.importorskip("openseespy.opensees")
+    from bench.holes import described, trial_of
+
+    assert not (trial := trial_of(seed, code)).failed, described(trial)

@@ -8,7 +8,8 @@ from fxopt.codes.eurocode.capacity import Capacity
 from fxopt.codes.eurocode.moments import Bent
 from fxopt.simd.lanes import Lanes, any_lane, formula, maximum, minimum, sqrt, where
 
-NEGLIGIBLE_MINOR = 0.01  # of Mel,z: a moment that does not change the class
+NEGLIGIBLE = 0.01  # of its elastic resistance: a force or a moment that does not change the class
+_ANY_FORCE = 1e30  # N
 _LEFT = 1e-6  # of a resistance that other forces have used up
 _STEEPEST = 3.0  # of the linear sum, Eq. 6.2; a ratio beyond it says nothing more
 
@@ -82,12 +83,17 @@ def actions_of(c: Capacity, bent: Bent, minor: Any) -> Actions:
 
 
 @formula
-def classed(c: Capacity, compression: Lanes, minor_moment: Lanes) -> Classed:
-    rank = where(
-        compression <= c.plastic_up_to, 2.0, where(compression <= c.elastic_up_to, 3.0, 4.0)
-    )
-    bent_about_z = minor_moment * c.per_elastic_z > NEGLIGIBLE_MINOR
-    rank = where(bent_about_z, maximum(rank, c.minor_class), rank)
+def web_force(c: Capacity, compression: Lanes, acting: Actions) -> Lanes:
+    """For Plates.compression_within. With no moment about y, any force compresses all the web."""
+    unbent = acting.my * c.per_elastic_y <= NEGLIGIBLE
+    return where(unbent & (compression * c.per_squash > NEGLIGIBLE), _ANY_FORCE, compression)
+
+
+@formula
+def classed(c: Capacity, compression: Lanes, acting: Actions) -> Classed:
+    force = web_force(c, compression, acting)
+    rank = where(force <= c.plastic_up_to, 2.0, where(force <= c.elastic_up_to, 3.0, 4.0))
+    rank = where(acting.mz * c.per_elastic_z > NEGLIGIBLE, maximum(rank, c.minor_class), rank)
     plastic, slender = rank < 2.5, rank > 3.5
     return Classed(
         rank,

@@ -18,7 +18,7 @@ from fxopt.structure.frame import Frame
 @formula
 def ratio(c: Capacity, strut: Column, forces: Envelope, bent: Bent) -> Lanes:
     acting = actions_of(c, bent, bent.minor)
-    section = classed(c, forces.compression, acting.mz)
+    section = classed(c, forces.compression, acting)
     worst = section_ratio(c, section, used_of(c, section, forces, acting))
     worst = maximum(worst, maximum(maximum(acting.vz, acting.vy), acting.twist))
     worst = maximum(worst, forces.tension * c.per_rupture)

@@ -49,7 +49,7 @@ class _Worked:
         c = self._c = in_numbers(tabulate(state.section, state.steel, state.bracing, chosen))
         self._acting = cross_section.actions_of(c, self._bent, self._bent.minor)
         self._compression = state.forces.compression
-        self._classed = cross_section.classed(c, self._compression, self._acting.mz)
+        self._classed = cross_section.classed(c, self._compression, self._acting)
         self._strut = buckling.column_both_ways(
             c, state.effective_length**2, state.sideways_squared
         )
@@ -59,8 +59,9 @@ class _Worked:
     def _class(self) -> list[Value]:
         p, s, rank = self._plates, self._state.section, float(self._classed.rank)
         turned = Plates.of(s, self._state.steel, turned=True)
-        about_z = self._acting.mz * self._c.per_elastic_z > cross_section.NEGLIGIBLE_MINOR
-        compact = self._compression <= one(p.compression_within(1))
+        about_z = self._acting.mz * self._c.per_elastic_z > cross_section.NEGLIGIBLE
+        force = cross_section.web_force(self._c, self._compression, self._acting)
+        compact = force <= one(p.compression_within(1))
         if rank == 2 and compact and not (about_z and one(turned.flange_class) > 1):
             rank = 1
         parts = {"c/t, flange": p.flange / p.flange_thickness, "c/t, web": p.web / p.web_thickness}
@@ -237,7 +238,7 @@ class _Worked:
         values = [Value("NEd", self._compression, "force", "largest compression")]
         values += self._curves(effective=bool(section.rank > 3))
         in_plane = float(bent.moment), float(bent.equivalent)
-        sideways = (bent.minor.moment, float(bent.minor_equivalent)) if bent.minor else (0.0, 0.0)
+        sideways = float(bent.minor_moment), float(bent.minor_equivalent)
         (my, equivalent_y), (mz, equivalent_z) = (
             (sideways, in_plane) if c.rolled else (in_plane, sideways)
         )

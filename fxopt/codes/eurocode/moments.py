@@ -30,7 +30,8 @@ class Along(NamedTuple):
     shear: Lanes  # the largest from joint to joint
     shape: Shape
     loaded: float
-    minor_equivalent: Lanes  # Cmz Mz
+    minor_moment: Lanes  # as Bent has it
+    minor_equivalent: Lanes
 
 
 class Bent(NamedTuple):
@@ -41,6 +42,7 @@ class Bent(NamedTuple):
     shear: Lanes
     moment: Lanes  # for 6.3.3: the peak, less any growth between the ends that the k factors add
     equivalent: Lanes  # that times Cm
+    minor_moment: Lanes  # likewise in a space frame's other plane
     minor_equivalent: Lanes
     cm_lt: Lanes
     c1: Lanes
@@ -87,11 +89,13 @@ def equivalent_moment(shape: Shape, loaded: float, peak: Lanes) -> tuple[Lanes, 
 
 
 @formula
-def _minor_equivalent(minor: Any, diagrams: Any, moments: LaneArray, index: int) -> Lanes:
+def _minor_equivalent(
+    minor: Any, diagrams: Any, moments: LaneArray, index: int
+) -> tuple[Lanes, Lanes]:
     if minor is None:
-        return splat(0.0)
+        return splat(0.0), splat(0.0)
     row = diagrams.minor[index]
-    return equivalent_moment(shape_of(row, moments), 1.0 * row.loaded, minor.moment)[1]
+    return equivalent_moment(shape_of(row, moments), 1.0 * row.loaded, minor.moment)
 
 
 @formula
@@ -100,7 +104,7 @@ def along_member(checks: Any, envelopes: Any, moments: LaneArray, index: int, mi
     for position in range(member.first_piece, member.end_piece):
         shear = maximum(shear, envelopes[checks.peers[position]].shear)
     sideways = _minor_equivalent(minor, checks.diagrams, moments, index)
-    return Along(minor, shear, shape_of(row, moments), 1.0 * row.loaded, sideways)
+    return Along(minor, shear, shape_of(row, moments), 1.0 * row.loaded, sideways[0], sideways[1])
 
 
 @formula
@@ -153,6 +157,7 @@ def bent_in(checks: Any, segment: Any, position: int, moments: LaneArray, along:
         along.shear,
         moment,
         equivalent,
+        along.minor_moment,
         along.minor_equivalent,
         cm_lt,
         c1,

@@ -169,7 +169,7 @@ class Groups:
         if own.material.unit_weight and not _is_a_metal(own.material):
             weight = number_text(own.material.unit_weight * known["A"])
             entry["weight"] = f"{weight} {units.force}/{length}"
-        return {"own_section": Commented(entry, "in no catalogue, so NOT CHECKED as drawn")}
+        return {"own_section": Commented(entry, "in no catalogue, so this one is NOT CHECKED")}
 
     def _modifiers(self, alike: _Alike, units: ModelUnits) -> dict[str, Any]:
         own, steel = alike.assigned, alike.assigned.material.steel
