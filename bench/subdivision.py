@@ -9,6 +9,8 @@ from tests.support.solution import loading_of, properties
 # Straight elements overrate a pinned strut by 0.6%, and one with fixed ends by 2.3%.
 PIECES = 12
 STIFFNESS = 0.8
+# That share holds AISC's resistance factor of 0.9. The Eurocode's is 1, here as for strength.
+_BY_CODE = {"en-1993-1-1": STIFFNESS / 0.9}
 
 
 class Subdivision:
@@ -36,7 +38,7 @@ class Subdivision:
         )
         flanges = 2 * properties(frame, design, "bf") * properties(frame, design, "tf")
         self.web_share = np.minimum(1 - flanges[self.members] / self.area, 0.5)
-        self.modulus = STIFFNESS * frame.steel.E
+        self.modulus = _BY_CODE.get(frame.code, STIFFNESS) * frame.steel.E
         self.held = np.zeros((len(self.places), 3), bool)
         for n, node in enumerate(frame.nodes):
             self.held[n] = *node.held[:2], node.held[5] or not frame.rigid_at(n)
