@@ -14,9 +14,6 @@ from bench.imperfection import imperfection
 from bench.subdivision import Subdivision
 
 MOST = 1.1  # of the factored load
-PHI = 0.9
-# By code: the factor on its combinations, and the share of Fy that a section may then reach.
-BASES = {"aisc-360-22": (1.0, PHI), "aisc-360-22-asd": (1.6, 1.6 / 1.67), "en-1993-1-1": (1.0, 1.0)}
 _TICKS = 1000  # in the factored load; a step is a whole number of them
 _LONGEST_STEP = 100
 # How far a step may stray from the line of the last, over its expected length.
@@ -36,9 +33,7 @@ def weakest(frame, design):
     """The first collapse, over the strength combinations and both signs of the imperfection."""
     found = []
     for combination in frame.strength:
-        mesh = Subdivision(
-            frame, design, {n: BASES[frame.code][0] * f for n, f in combination.factors.items()}
-        )
+        mesh = Subdivision(frame, design, combination.factors)
         mode = lowest_mode(mesh)
         offsets = [sign * imperfection(mesh, mode) for sign in (1, -1)] if mode else [0]
         factor = mode.factor if mode else np.inf
@@ -147,7 +142,7 @@ class _Model:
         """Each element's worse end, on the strength of the cross-section: by H1-1, or Eq. 6.36."""
         mesh, share = self.mesh, ops.getTime()
         forces = np.array([ops.basicForce(e + 1) for e in range(len(mesh.ends))])
-        stress = BASES.get(mesh.frame.code, (1.0, PHI))[1] * mesh.frame.steel.Fy
+        stress = mesh.basis.strength * mesh.frame.steel.Fy
         axial = np.abs(forces[:, :1] + share * mesh.own_tensions) / (stress * mesh.area[:, None])
         moments = np.abs(forces[:, 1:] + share * mesh.own_moments)
         bending = moments / (stress * mesh.plastic_modulus[:, None])

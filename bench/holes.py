@@ -15,7 +15,8 @@ os.environ.update(OPENBLAS_NUM_THREADS="1", OMP_NUM_THREADS="1")
 import yaml
 
 import fxopt
-from bench.collapse import BASES, MOST, Collapse, weakest
+from bench.collapse import MOST, Collapse, weakest
+from bench.subdivision import BASES
 from fxopt.structure.eurocode import EUROCODE
 from tests.support.frame_kinds import KINDS, frame_of_kind, kind_of
 

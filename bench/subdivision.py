@@ -1,6 +1,7 @@
 """A design as short elements, with a combination's loads at their nodes. SI units."""
 
 from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
 
@@ -8,9 +9,22 @@ from tests.support.solution import loading_of, properties
 
 # Straight elements overrate a pinned strut by 0.6%, and one with fixed ends by 2.3%.
 PIECES = 12
-STIFFNESS = 0.8
-# That share holds AISC's resistance factor of 0.9. The Eurocode's is 1, here as for strength.
-_BY_CODE = {"en-1993-1-1": STIFFNESS / 0.9}
+
+
+class Basis(NamedTuple):
+    """A design code's factors on its combinations, on Fy and on E. The defaults are LRFD's."""
+
+    loads: float = 1.0
+    strength: float = 0.9
+    stiffness: float = 0.8
+
+
+BASES = {
+    "aisc-360-22": Basis(),
+    "aisc-360-22-asd": Basis(loads=1.6, strength=1.6 / 1.67),
+    # AISC's 0.8 holds its resistance factor of 0.9. The Eurocode's is 1.
+    "en-1993-1-1": Basis(strength=1.0, stiffness=0.8 / 0.9),
+}
 
 
 class Subdivision:
@@ -20,7 +34,8 @@ class Subdivision:
     """
 
     def __init__(self, frame, design, factors):
-        self.frame = frame
+        self.frame, self.basis = frame, BASES.get(frame.code, Basis())
+        factors = {case: self.basis.loads * factor for case, factor in factors.items()}
         loading = loading_of(frame, design, factors)
         self.places = [complex(node.x, node.y) for node in frame.nodes]
         self.forces = [complex(fx, fy) for fx, fy, _ in loading.nodal]
@@ -38,7 +53,7 @@ class Subdivision:
         )
         flanges = 2 * properties(frame, design, "bf") * properties(frame, design, "tf")
         self.web_share = np.minimum(1 - flanges[self.members] / self.area, 0.5)
-        self.modulus = _BY_CODE.get(frame.code, STIFFNESS) * frame.steel.E
+        self.modulus = self.basis.stiffness * frame.steel.E
         self.held = np.zeros((len(self.places), 3), bool)
         for n, node in enumerate(frame.nodes):
             self.held[n] = *node.held[:2], node.held[5] or not frame.rigid_at(n)
