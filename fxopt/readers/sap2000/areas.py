@@ -8,11 +8,11 @@ from typing import NamedTuple
 import numpy as np
 
 from fxopt.inputs import limits
+from fxopt.readers.proximity import Floats
 from fxopt.readers.sap2000.axes import Systems, turned
 from fxopt.readers.sap2000.geometry import Bar, Geometry
 from fxopt.readers.sap2000.loads import Patterns, Spread
 from fxopt.readers.sap2000.losses import Losses
-from fxopt.readers.sap2000.neighbours import Floats
 from fxopt.readers.sap2000.tables import Model, Row
 from fxopt.structure.directions import (
     Axes,

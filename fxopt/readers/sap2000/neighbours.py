@@ -4,9 +4,9 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.spatial import KDTree
 
+from fxopt.readers.proximity import Floats
 from fxopt.structure.directions import Triple
 
-Floats = NDArray[np.float64]
 _MOST_SAMPLES = 200_000
 _MOST_PAIRS = 10_000_000
 _PARALLEL = 1e-10  # sine, squared

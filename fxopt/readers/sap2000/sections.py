@@ -89,11 +89,8 @@ class Sections:
         else:
             section = self.named_in(assignment, "AnalSect")
         if assignment.word("MatProp", "default") in ("default", "n.a."):
-            return section, self.material_of(section)
+            return section, self._materials.named_in(section.row, "Material")
         return section, self._materials.named_in(assignment, "MatProp")
-
-    def material_of(self, section: Section) -> Material:
-        return self._materials.named_in(section.row, "Material")
 
     def _read(self, name: str, row: Row) -> Section:
         properties = {
