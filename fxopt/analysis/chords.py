@@ -9,7 +9,6 @@ from numpy.typing import NDArray
 
 from fxopt.analysis.mesh import Mesh
 from fxopt.analysis.space import Strung
-from fxopt.structure.chains import distinct, offset
 from fxopt.structure.directions import (
     MINOR,
     Axes,
@@ -25,9 +24,10 @@ from fxopt.structure.directions import (
     square_to,
     unit,
 )
-from fxopt.structure.girders import Span
-from fxopt.structure.restraint import Restraint
-from fxopt.structure.topology import Topology
+from fxopt.structure.layout.chains import distinct, offset
+from fxopt.structure.layout.girders import Span
+from fxopt.structure.layout.topology import Topology
+from fxopt.structure.stability.restraint import Restraint
 
 _OUT_OF_STRAIGHT = 1 / 1000  # of a length; Commentary to Section C2.2
 _HALF_WAY = math.sqrt(0.5)

@@ -12,7 +12,8 @@ from fxopt.analysis.mesh import Mesh
 from fxopt.analysis.notional import Notional
 from fxopt.simd.lanes import Table, formula, table
 from fxopt.structure.directions import Triple, dot, moved, on_plan, scaled
-from fxopt.structure.frame import Combination, Frame, LinearLoad, LoadCase, PointLoad
+from fxopt.structure.frame import Frame
+from fxopt.structure.loads import Combination, LinearLoad, LoadCase, PointLoad
 
 NOTIONAL_SHARE = 0.002  # AISC 360-22 Eq. C2-1
 ASD_ALPHA = 1.6  # Section C2.1(d)

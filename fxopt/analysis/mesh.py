@@ -7,10 +7,10 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from fxopt.analysis.pieces import Loading, member_loading, parts_of, splits_of
-from fxopt.structure.chains import Chain
 from fxopt.structure.directions import MAJOR, MINOR, Axes, moved
 from fxopt.structure.frame import Frame
-from fxopt.structure.topology import Topology
+from fxopt.structure.layout.chains import Chain
+from fxopt.structure.layout.topology import Topology
 
 _SAME_PLACE = 1e-9  # of a length
 _LONGEST_STEP = 1 / 4  # of a member's length

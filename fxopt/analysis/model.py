@@ -18,13 +18,13 @@ from fxopt.analysis.space import Space, lay_out_space, node_rows
 from fxopt.analysis.truss import Truss, lay_out_truss
 from fxopt.inputs.units import GRAVITY
 from fxopt.simd.lanes import Lanes, Table, columns, formula, indices, table
-from fxopt.structure.chains import Chain
 from fxopt.structure.eurocode import EUROCODE
 from fxopt.structure.frame import IN_THE_PLANE, Frame, Group
-from fxopt.structure.girders import Span
-from fxopt.structure.restraint import Restraint
-from fxopt.structure.ties import tie_levels
-from fxopt.structure.topology import Topology
+from fxopt.structure.layout.chains import Chain
+from fxopt.structure.layout.girders import Span
+from fxopt.structure.layout.ties import tie_levels
+from fxopt.structure.layout.topology import Topology
+from fxopt.structure.stability.restraint import Restraint
 
 _ASD_DEMAND = 0.9 * 1.67  # φ Ω of Section E1
 _BASIC_FIELDS, _REFINED_FIELDS = 4, 8

@@ -1,14 +1,12 @@
 """Where notional loads act."""
 
 import numpy as np
-from numpy.typing import NDArray
 
 from fxopt.analysis.mesh import Mesh
-from fxopt.structure.chains import PLUMB, distinct, offset, slope
+from fxopt.inputs.arrays import Floats
 from fxopt.structure.directions import Y, bearing, cross
-from fxopt.structure.topology import Topology
-
-Floats = NDArray[np.float64]
+from fxopt.structure.layout.chains import PLUMB, distinct, offset, slope
+from fxopt.structure.layout.topology import Topology
 
 
 class Notional:

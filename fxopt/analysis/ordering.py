@@ -8,7 +8,8 @@ from scipy.sparse import coo_array, diags_array, tril
 from scipy.sparse.csgraph import reverse_cuthill_mckee
 from scipy.sparse.linalg import splu
 
-Numbers = NDArray[np.intp]
+from fxopt.inputs.arrays import Numbers
+
 _TRIES, _SEARCHABLE = 15, 1_500
 
 

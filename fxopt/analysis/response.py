@@ -4,7 +4,6 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
-from numpy.typing import NDArray
 
 from fxopt.analysis.beam_column import Cut, Field, with_axial_force
 from fxopt.analysis.load_sets import LoadSet
@@ -12,12 +11,12 @@ from fxopt.analysis.model import Discretisation
 from fxopt.analysis.refinements import advance, entering, magnifier
 from fxopt.analysis.second_order import STIFFNESS_REDUCTION
 from fxopt.analysis.workspace import Deflections, Envelope, Workspace
+from fxopt.inputs.arrays import Floats
 from fxopt.simd.lanes import LaneArray, first_lane
 from fxopt.structure.directions import MAJOR
 from fxopt.structure.frame import ON_PLAN, Frame
-from fxopt.structure.kinematics import rigid_motions
+from fxopt.structure.stability.linkage import rigid_motions
 
-Floats = NDArray[np.float64]
 _SAMPLES_A_STEP = 5
 
 

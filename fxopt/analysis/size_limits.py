@@ -8,14 +8,15 @@ from numpy.typing import ArrayLike
 
 from fxopt.analysis.load_sets import load_sets
 from fxopt.analysis.mesh import Mesh
-from fxopt.analysis.ordering import Numbers, by_minimum_degree, number_nodes
+from fxopt.analysis.ordering import by_minimum_degree, number_nodes
 from fxopt.analysis.unknowns import Unknowns
 from fxopt.inputs import limits
+from fxopt.inputs.arrays import Numbers
 from fxopt.simd.lanes import WIDTH, register_width
 from fxopt.structure.directions import Triple
 from fxopt.structure.frame import Frame
-from fxopt.structure.kinematics import Linkage
-from fxopt.structure.topology import Topology
+from fxopt.structure.layout.topology import Topology
+from fxopt.structure.stability.linkage import Linkage
 
 
 class _MeshSize(NamedTuple):

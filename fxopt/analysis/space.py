@@ -16,11 +16,11 @@ from fxopt.analysis.mesh import Element, Mesh
 from fxopt.analysis.ordering import by_minimum_degree
 from fxopt.analysis.sparse import Sparse
 from fxopt.analysis.unknowns import Unknowns
+from fxopt.inputs.arrays import Floats
 from fxopt.simd.lanes import Lanes, Table, indices, table
 from fxopt.structure.directions import Axes
 from fxopt.structure.frame import Frame
 
-Floats = NDArray[np.float64]
 _ROUND_OFF = 1e-12
 
 

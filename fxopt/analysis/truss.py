@@ -6,7 +6,8 @@ from typing import NamedTuple
 import numpy as np
 
 from fxopt.analysis.band import Band, Join, lay_out_band
-from fxopt.analysis.ordering import Numbers, by_minimum_degree
+from fxopt.analysis.ordering import by_minimum_degree
+from fxopt.inputs.arrays import Numbers
 from fxopt.simd.lanes import Table, table
 from fxopt.structure.frame import Frame
 

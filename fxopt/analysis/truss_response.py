@@ -7,8 +7,9 @@ import numpy as np
 from fxopt.analysis.blocks import Vector
 from fxopt.analysis.model import Discretisation
 from fxopt.analysis.pin_jointed import strain, weight_along
-from fxopt.analysis.response import Floats, Response
+from fxopt.analysis.response import Response
 from fxopt.analysis.workspace import Envelope, Workspace
+from fxopt.inputs.arrays import Floats
 from fxopt.simd.lanes import first_lane
 from fxopt.structure.directions import MAJOR
 from fxopt.structure.frame import Frame

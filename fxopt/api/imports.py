@@ -15,11 +15,11 @@ from fxopt.inputs.scalars import to_name
 from fxopt.inputs.text import decode, is_file, is_folder, read_bytes
 from fxopt.problems.frame_sizing import FrameProblem
 from fxopt.readers.sap2000.importer import Import, is_as_imported
-from fxopt.readers.schema import code_name
+from fxopt.readers.schema.frame import code_name
 from fxopt.sections.steel import ALLOWABLE_STRESS
-from fxopt.structure.spans import deflected_spans
-from fxopt.structure.stability import require_stable
-from fxopt.structure.topology import Topology
+from fxopt.structure.layout.spans import deflected_spans
+from fxopt.structure.layout.topology import Topology
+from fxopt.structure.stability.mechanisms import require_stable
 
 
 def import_model(

@@ -9,8 +9,9 @@ from numpy.typing import NDArray
 from fxopt.api.arguments import PathLike, Source, path_of
 from fxopt.api.frames import problem_of
 from fxopt.api.results import figure_format
+from fxopt.inputs.arrays import Floats
 from fxopt.inputs.files import require_writable
-from fxopt.problems.problem import Floats, Problem
+from fxopt.problems.problem import Problem
 from fxopt.statistics.interactions import InteractionStudy, study_interactions
 from fxopt.statistics.labels import file_stems
 from fxopt.tables.interactions import interaction_files, interactions_json

@@ -6,10 +6,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from fxopt.inputs.arrays import Floats
 from fxopt.inputs.errors import InputError
 from fxopt.problems.assessment import Assessment
 from fxopt.problems.frame_sizing import FrameProblem
-from fxopt.problems.problem import Floats
 from fxopt.search.slopes.approximation import Approximation
 from fxopt.search.slopes.neighbourhood import within_reach
 from fxopt.search.slopes.relaxation import relax

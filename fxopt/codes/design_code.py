@@ -11,7 +11,7 @@ from fxopt.sections.catalogue import Catalogue
 from fxopt.sections.steel import Steel
 from fxopt.simd.lanes import Lanes, formula, splat
 from fxopt.structure.frame import Frame
-from fxopt.structure.topology import Topology
+from fxopt.structure.layout.topology import Topology
 
 # Warping is not analysed, so an open section may carry only this share of its St Venant torque.
 OPEN_TORSION = 0.2

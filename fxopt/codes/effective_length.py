@@ -9,10 +9,10 @@ from typing import NamedTuple
 from fxopt.inputs.cautions import Caution
 from fxopt.inputs.errors import listed
 from fxopt.simd.lanes import Lanes, formula
-from fxopt.structure.chains import Chain
 from fxopt.structure.directions import MINOR, Triple, Y, bearing, cross, dot
-from fxopt.structure.restraint import Restraint
-from fxopt.structure.topology import Topology
+from fxopt.structure.layout.chains import Chain
+from fxopt.structure.layout.topology import Topology
+from fxopt.structure.stability.restraint import Restraint
 
 _BASE_RESTRAINT = {"fixed": 1.0, "pinned": 0.1}  # 1/G
 _FLAGPOLE = 2.1  # Commentary Table C-A-7.1, case (e)

@@ -12,9 +12,9 @@ from fxopt.codes.effective_length import BucklingLength, Joint, Swaying, Term
 from fxopt.codes.moment_gradient import SegmentRow
 from fxopt.codes.segments import Segment, Segments
 from fxopt.simd.lanes import LaneArray, Lanes, Table, columns, indices, lane_array, table
-from fxopt.structure.bracing import LateralBracing
-from fxopt.structure.chains import Chain
-from fxopt.structure.restraint import Restraint
+from fxopt.structure.layout.chains import Chain
+from fxopt.structure.stability.bracing import LateralBracing
+from fxopt.structure.stability.restraint import Restraint
 
 T = TypeVar("T", bound=Hashable)
 

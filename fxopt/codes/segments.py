@@ -9,11 +9,12 @@ from typing import NamedTuple
 import numpy as np
 
 from fxopt.codes.design_code import Bracing
-from fxopt.structure.bracing import LateralBracing
-from fxopt.structure.chains import Chain, offset
 from fxopt.structure.directions import MINOR, NOTHING, Triple, dot, scaled, size
-from fxopt.structure.frame import Flanges, Group, LoadCase
-from fxopt.structure.restraint import Restraint
+from fxopt.structure.frame import Flanges, Group
+from fxopt.structure.layout.chains import Chain, offset
+from fxopt.structure.loads import LoadCase
+from fxopt.structure.stability.bracing import LateralBracing
+from fxopt.structure.stability.restraint import Restraint
 
 NET_AREA = 0.75  # Ae/Ag, as in the Manual's tables of tension members
 EITHER, TOP, BOTTOM = 0, 1, -1  # the flange that is checked, as the sign that compresses it

@@ -18,10 +18,11 @@ from fxopt.inputs.cautions import Caution
 from fxopt.inputs.document import dotted
 from fxopt.inputs.errors import InputError
 from fxopt.simd.lanes import LaneArray, Lanes, Table, formula, maximum, sqrt, stage, table
-from fxopt.structure.frame import Frame, StatedLimit
-from fxopt.structure.girders import Span
-from fxopt.structure.spans import deflected_spans
-from fxopt.structure.topology import Topology
+from fxopt.structure.frame import Frame
+from fxopt.structure.layout.girders import Span
+from fxopt.structure.layout.spans import deflected_spans
+from fxopt.structure.layout.topology import Topology
+from fxopt.structure.limits import StatedLimit
 
 ROOF_SWAY = "roof sway"
 

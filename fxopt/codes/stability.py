@@ -7,9 +7,9 @@ from fxopt.analysis.workspace import Workspace
 from fxopt.codes.design_code import DesignCode
 from fxopt.codes.effective_length import BucklingLength
 from fxopt.simd.lanes import LaneArray, stage
-from fxopt.structure.chains import PLUMB, slope
-from fxopt.structure.restraint import Restraint
-from fxopt.structure.topology import Topology
+from fxopt.structure.layout.chains import PLUMB, slope
+from fxopt.structure.layout.topology import Topology
+from fxopt.structure.stability.restraint import Restraint
 
 SWAY_AMPLIFICATION, FRAME_BUCKLING = "sway amplification", "frame buckling"
 _MOST_AMPLIFICATION = 1.5  # Appendix 7, Section 7.2.1(b)

@@ -18,7 +18,7 @@ from fxopt.figures.style import (
     line_styles,
     panel_size,
 )
-from fxopt.problems.problem import Floats
+from fxopt.inputs.arrays import Floats
 from fxopt.statistics.labels import labels, lightest_word, quantity_text
 from fxopt.statistics.measures import (
     TARGET_GAPS,

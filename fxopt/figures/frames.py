@@ -11,7 +11,7 @@ from matplotlib.lines import Line2D
 
 from fxopt.figures import style
 from fxopt.figures.sheet import Panel, Sheet
-from fxopt.problems.problem import Floats
+from fxopt.inputs.arrays import Floats
 from fxopt.structure.frame import Frame
 
 _COLOURS = (style.BLUE, style.ORANGE, style.GREEN, style.PURPLE, style.SKY, style.VERMILION)

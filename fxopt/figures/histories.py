@@ -17,7 +17,7 @@ from fxopt.figures.style import (
     panel_size,
     weight_scale,
 )
-from fxopt.problems.problem import Floats
+from fxopt.inputs.arrays import Floats
 from fxopt.statistics.labels import lightest_word, quantity_text
 from fxopt.statistics.measures import known_weight
 from fxopt.statistics.summary import failures_last

@@ -7,7 +7,7 @@ from matplotlib.axes import Axes
 
 from fxopt.figures.sheet import Panel, Sheet
 from fxopt.figures.style import BLACK, VERMILION
-from fxopt.problems.problem import Floats
+from fxopt.inputs.arrays import Floats
 from fxopt.statistics.bootstrap import CONFIDENCE
 from fxopt.statistics.fairness import choices_remark, effort_remark
 from fxopt.statistics.ranks import Ranking

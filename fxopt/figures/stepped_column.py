@@ -8,8 +8,8 @@ from matplotlib.axes import Axes
 
 from fxopt.figures.sheet import Panel, Sheet
 from fxopt.figures.style import BLUE, REFERENCE_LINE
+from fxopt.inputs.arrays import Floats
 from fxopt.problems import stepped_column as column
-from fxopt.problems.problem import Floats
 from fxopt.search.functioning import Space
 from fxopt.statistics.labels import method_name
 from fxopt.study.result import Result

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from fxopt.problems.problem import Floats
+from fxopt.inputs.arrays import Floats
 from fxopt.search.functioning import Space
 from fxopt.statistics.bootstrap import Estimate, bootstrap
 from fxopt.statistics.interactions import study_interactions

@@ -7,11 +7,11 @@ from typing import Any
 import numpy as np
 
 from fxopt.display.numbers import weight_text
+from fxopt.inputs.arrays import Floats
 from fxopt.inputs.cautions import Caution
 from fxopt.inputs.errors import listed
 from fxopt.problems.frame_sizing import FrameProblem
 from fxopt.problems.named_designs import with_areas_round
-from fxopt.problems.problem import Floats
 from fxopt.problems.worked_bars import WorkedBars
 from fxopt.problems.worked_members import Governing, WorkedMembers
 from fxopt.structure.directions import MINOR

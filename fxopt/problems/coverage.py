@@ -12,8 +12,8 @@ from fxopt.codes.design_code import DesignCode
 from fxopt.inputs.errors import InputError, InputWarning, listed, quoted
 from fxopt.structure.eurocode import EUROCODE
 from fxopt.structure.frame import Frame, Group
-from fxopt.structure.stability import needing_torsion
-from fxopt.structure.topology import Topology
+from fxopt.structure.layout.topology import Topology
+from fxopt.structure.stability.mechanisms import needing_torsion
 
 Refused = list[dict[str, str]]  # by group: each section with the reason
 

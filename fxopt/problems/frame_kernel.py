@@ -20,7 +20,7 @@ from fxopt.codes.design_code import DesignCode
 from fxopt.codes.members import MemberChecker, member_checker, skip_members
 from fxopt.codes.service import ServiceChecks, check_service
 from fxopt.codes.stability import check_stability
-from fxopt.problems.problem import Floats
+from fxopt.inputs.arrays import Floats
 from fxopt.simd.compilation import compile_kernel
 from fxopt.simd.lanes import (
     WIDTH,

@@ -26,6 +26,7 @@ from fxopt.codes.registry import CODES, NO_CODE
 from fxopt.codes.segments import Segments
 from fxopt.codes.service import service_limits
 from fxopt.codes.stability import conditions, stands_on_columns
+from fxopt.inputs.arrays import Floats
 from fxopt.inputs.cautions import Caution
 from fxopt.inputs.names import Names
 from fxopt.problems.coverage import twisted_groups, uncovered_sections, without
@@ -34,7 +35,6 @@ from fxopt.problems.named_designs import named_design
 from fxopt.problems.one_design import EvaluateOne
 from fxopt.problems.problem import (
     Choices,
-    Floats,
     Outcome,
     Sensitivity,
     Stack,
@@ -45,12 +45,12 @@ from fxopt.problems.problem import (
 from fxopt.problems.sensitivities import Sensitivities
 from fxopt.simd.lanes import WIDTH, Lanes, first_lane, lane_array, narrowed, table
 from fxopt.structure.frame import Frame, Group
+from fxopt.structure.layout.stacks import ColumnStacks
+from fxopt.structure.layout.topology import Topology
 from fxopt.structure.patterns import with_patterns
-from fxopt.structure.restraint import Restraint
-from fxopt.structure.space_bracing import lateral_bracing
-from fxopt.structure.stability import require_stable
-from fxopt.structure.stacks import ColumnStacks
-from fxopt.structure.topology import Topology
+from fxopt.structure.stability.mechanisms import require_stable
+from fxopt.structure.stability.restraint import Restraint
+from fxopt.structure.stability.space_bracing import lateral_bracing
 
 
 class FrameProblem:

@@ -6,7 +6,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from fxopt.problems.problem import Floats, Problem, rounding
+from fxopt.inputs.arrays import Floats
+from fxopt.problems.problem import Problem, rounding
 
 # A position within the bounds → its design, weight, ratios and largest ratio. The next call may
 # overwrite the arrays.

@@ -13,10 +13,11 @@ from fxopt.inputs.errors import InputError, listed
 from fxopt.problems.assessment import Assessment
 from fxopt.problems.frame_sizing import FrameProblem
 from fxopt.sections.steel import GRADES
-from fxopt.structure.chains import distinct, offset
 from fxopt.structure.directions import bearing, dot, on_plan
 from fxopt.structure.eurocode import EUROCODE
-from fxopt.structure.frame import Combination, Flanges, Frame, Group
+from fxopt.structure.frame import Flanges, Frame, Group
+from fxopt.structure.layout.chains import distinct, offset
+from fxopt.structure.loads import Combination
 
 _SLENDER = 200  # Lc/r, User Note to Section E2
 _A_STRUT = 0.1  # share of its compressive strength, below which a member is not there for that

@@ -7,9 +7,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
+from fxopt.inputs.arrays import Floats
 from fxopt.inputs.errors import InputError, quoted
 from fxopt.inputs.references import imported, placed, short_name
-from fxopt.problems.problem import Choices, Floats, Outcome, Stack, as_batch
+from fxopt.problems.problem import Choices, Outcome, Stack, as_batch
 
 _REQUIRED = ("variables", "constraints", "lower", "upper", "evaluate")
 

@@ -2,7 +2,7 @@
 
 import warnings
 from collections.abc import Iterator
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -13,7 +13,9 @@ from fxopt.inputs.errors import InputWarning
 from fxopt.problems.frame_sizing import FrameProblem
 from fxopt.problems.problem import Outcome, Sensitivity, as_batch
 from fxopt.problems.subsets import one_by_one, under
-from fxopt.structure.frame import Frame, StatedLimit
+from fxopt.structure.frame import Frame
+from fxopt.structure.limits import StatedLimit
+from fxopt.structure.loads import Combination
 
 _FEWEST_SETS = 5
 _AT_ONCE = 4  # designs under all sets; they cost as much as one
@@ -34,6 +36,14 @@ def for_a_search(problem: FrameProblem) -> Any:
     return Screened(problem) if len(problem.sizing.model.loads.sets) >= _FEWEST_SETS else problem
 
 
+@dataclass(frozen=True)
+class _OneWay(StatedLimit):
+    without: frozenset[str] = frozenset()  # the combinations that push the other way
+
+    def applies_under(self, combination: Combination) -> bool:
+        return combination.name not in self.without and super().applies_under(combination)
+
+
 def _by_direction(frame: Frame) -> Iterator[StatedLimit]:
     """Other members resist sway along x than along z, and a constraint has slopes for only one."""
     totals = {each.name: resultant(frame, each)[0] for each in frame.service}
@@ -43,8 +53,9 @@ def _by_direction(frame: Frame) -> Iterator[StatedLimit]:
         if limit.kind == "beam_deflection" or names <= along_z or not names & along_z:
             yield limit
         else:
-            yield replace(limit, text=f"{limit.text}, x", without=along_z)
-            yield replace(limit, text=f"{limit.text}, z", without=frozenset(names - along_z))
+            for way, others in ("x", along_z), ("z", frozenset(names - along_z)):
+                named = replace(limit, text=f"{limit.text}, {way}")
+                yield _OneWay(**vars(named), without=others)
 
 
 class Screened:

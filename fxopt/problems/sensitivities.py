@@ -7,8 +7,9 @@ from numpy.typing import NDArray
 
 from fxopt.analysis.model import Section
 from fxopt.analysis.reanalysis import solved_in
+from fxopt.inputs.arrays import Floats
 from fxopt.problems.frame_kernel import REANALYSE, RECHECK, Kernel, Sizing
-from fxopt.problems.problem import Floats, Sensitivity
+from fxopt.problems.problem import Sensitivity
 from fxopt.problems.subsets import one_by_one
 from fxopt.sections.catalogue import Catalogue
 from fxopt.simd.lanes import indices

@@ -8,13 +8,14 @@ from fxopt.inputs.cautions import Caution
 from fxopt.inputs.document import Key, KeyPath, dotted
 from fxopt.inputs.errors import listed, quoted
 from fxopt.inputs.scalars import NUMBER
-from fxopt.readers.grid import NamedMember
-from fxopt.readers.load_rules import EITHER_WAY, ONE_AT_A_TIME
-from fxopt.readers.load_schema import EN_1990
-from fxopt.readers.schema import FrameEntry
+from fxopt.readers.geometry.grid import NamedMember
+from fxopt.readers.loading.rules import EITHER_WAY, ONE_AT_A_TIME
+from fxopt.readers.schema.frame import FrameEntry
+from fxopt.readers.schema.loads import EN_1990
 from fxopt.sections.sources import BUILT_IN
 from fxopt.structure.eurocode import EUROCODE
-from fxopt.structure.frame import Flanges, Frame, LoadCase
+from fxopt.structure.frame import Flanges, Frame
+from fxopt.structure.loads import LoadCase
 
 _LONG_UNITS = ("ft", "m")  # in which nobody thinks of a depth, a camber or a sway
 _DEEPEST_ROLLED = 1.5  # m

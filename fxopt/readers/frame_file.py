@@ -6,9 +6,8 @@ from fxopt.inputs.document import Document
 from fxopt.inputs.names import folded
 from fxopt.inputs.schema import validate
 from fxopt.inputs.units import Units, unit_name
-from fxopt.readers.combinations import read_combinations
 from fxopt.readers.doubts import doubts
-from fxopt.readers.geometry import (
+from fxopt.readers.geometry.members import (
     is_in_space,
     named_members,
     read_braced,
@@ -17,12 +16,13 @@ from fxopt.readers.geometry import (
     read_nodes,
     with_braces_marked,
 )
+from fxopt.readers.geometry.space_grid import grid_of
 from fxopt.readers.groups import read_groups
-from fxopt.readers.loads import LoadReader
+from fxopt.readers.limits import read_limits
+from fxopt.readers.loading.cases import LoadReader
+from fxopt.readers.loading.combinations import read_combinations
 from fxopt.readers.material import read_steels
-from fxopt.readers.schema import FrameEntry, UnitsEntry
-from fxopt.readers.service_limits import read_limits
-from fxopt.readers.space_grid import grid_of
+from fxopt.readers.schema.frame import FrameEntry, UnitsEntry
 from fxopt.readers.trusses import is_truss, with_allowables
 from fxopt.sections.catalogue import Catalogue
 from fxopt.sections.european import EUROPEAN

@@ -12,8 +12,8 @@ from fxopt.inputs.document import Document, KeyPath
 from fxopt.inputs.errors import InputError, quoted
 from fxopt.inputs.names import Names, folded
 from fxopt.inputs.units import Units
-from fxopt.readers.grid import NamedMember
-from fxopt.readers.schema import FrameEntry, GroupEntry
+from fxopt.readers.geometry.grid import NamedMember
+from fxopt.readers.schema.frame import FrameEntry, GroupEntry
 from fxopt.readers.trusses import all_or_none_continuous, area_choices
 from fxopt.sections.catalogue import Catalogue
 from fxopt.sections.own import own_section

@@ -8,7 +8,7 @@ from fxopt.inputs.errors import InputError, quoted
 from fxopt.inputs.names import Names, folded
 from fxopt.inputs.scalars import NUMBER, to_number
 from fxopt.inputs.units import POUND, SIZES, Units
-from fxopt.readers.schema import FrameEntry, MaterialEntry
+from fxopt.readers.schema.frame import FrameEntry, MaterialEntry
 from fxopt.sections.steel import ALLOWABLE_STRESS, GRADES, Steel
 
 _MODULUS_RANGE = (1e9, 1e13)  # Pa; wide, yet it catches MPa typed for GPa

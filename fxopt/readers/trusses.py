@@ -9,9 +9,9 @@ from fxopt.inputs.document import Document, KeyPath
 from fxopt.inputs.errors import InputError
 from fxopt.inputs.names import folded
 from fxopt.inputs.units import Units
-from fxopt.readers.grid import NamedMember
-from fxopt.readers.schema import FrameEntry, GroupEntry
-from fxopt.readers.truss_schema import AreaRange
+from fxopt.readers.geometry.grid import NamedMember
+from fxopt.readers.schema.frame import FrameEntry, GroupEntry
+from fxopt.readers.schema.truss import AreaRange
 from fxopt.sections.areas import area_name, area_of, area_sections, position_of, unit_section
 from fxopt.sections.catalogue import Catalogue
 from fxopt.sections.steel import ALLOWABLE_STRESS, Allowable, Steel

@@ -9,7 +9,8 @@ from numpy.typing import NDArray
 from pydantic import Field
 
 from fxopt.inputs import limits
-from fxopt.problems.problem import Choices, Floats, Outcome, Sensitivity, Tangents
+from fxopt.inputs.arrays import Floats
+from fxopt.problems.problem import Choices, Outcome, Sensitivity, Tangents
 
 PopulationSize = Annotated[int, Field(le=limits.POPULATION)]
 

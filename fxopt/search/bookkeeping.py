@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fxopt.problems.problem import Floats
+from fxopt.inputs.arrays import Floats
 from fxopt.simd.compilation import compile_kernel
 
 

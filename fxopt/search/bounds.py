@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from fxopt.problems.problem import Floats
+from fxopt.inputs.arrays import Floats
 
 
 class Bounds:

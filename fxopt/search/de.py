@@ -7,7 +7,8 @@ import numpy as np
 from numpy.typing import NDArray
 from pydantic import Field
 
-from fxopt.problems.problem import Floats, Outcome
+from fxopt.inputs.arrays import Floats
+from fxopt.problems.problem import Outcome
 from fxopt.search.algorithm import PopulationSize, Search
 from fxopt.search.bounds import Bounds
 from fxopt.search.feasibility import Incumbents

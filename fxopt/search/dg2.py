@@ -8,8 +8,9 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.sparse.csgraph import connected_components
 
+from fxopt.inputs.arrays import Floats
 from fxopt.inputs.errors import InputError, InputWarning
-from fxopt.problems.problem import Floats, Outcome, Problem, rounding
+from fxopt.problems.problem import Outcome, Problem, rounding
 
 _UNIT_ROUND_OFF = 2.0**-53
 _CORNERS = np.arange(10) / 10  # shares of each range, tried in turn

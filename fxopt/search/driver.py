@@ -6,7 +6,8 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from fxopt.problems.problem import Floats, Outcome, Problem, rounding
+from fxopt.inputs.arrays import Floats
+from fxopt.problems.problem import Outcome, Problem, rounding
 from fxopt.search.algorithm import Algorithm, AlgorithmError, Search
 from fxopt.search.bounds import Bounds
 from fxopt.search.functioning import Space

@@ -3,7 +3,8 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from fxopt.problems.problem import Floats, Outcome
+from fxopt.inputs.arrays import Floats
+from fxopt.problems.problem import Outcome
 
 
 class FeasibilityRules:

@@ -7,8 +7,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from fxopt.inputs.arrays import Floats
 from fxopt.inputs.errors import quoted
-from fxopt.problems.problem import Choices, Floats, Problem, Stack, discrete_variables
+from fxopt.problems.problem import Choices, Problem, Stack, discrete_variables
 from fxopt.search.algorithm import AlgorithmError
 from fxopt.search.tapers import Taper
 

@@ -10,8 +10,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from fxopt.inputs import limits
+from fxopt.inputs.arrays import Floats
 from fxopt.problems.one_design import one_at_a_time
-from fxopt.problems.problem import Floats, Outcome, summarised
+from fxopt.problems.problem import Outcome, summarised
 from fxopt.search.algorithm import AlgorithmError
 from fxopt.search.bookkeeping import compile_bookkeeping
 from fxopt.search.driver import Best, Driver

@@ -6,7 +6,8 @@ from typing import Annotated
 import numpy as np
 from pydantic import Field
 
-from fxopt.problems.problem import Floats, Outcome
+from fxopt.inputs.arrays import Floats
+from fxopt.problems.problem import Outcome
 from fxopt.search.algorithm import PopulationSize, Search
 from fxopt.search.bounds import Bounds
 from fxopt.search.feasibility import Incumbents

@@ -14,7 +14,8 @@ from pymoo.core.problem import Problem
 from pymoo.core.termination import NoTermination
 from pymoo.problems.static import StaticProblem
 
-from fxopt.problems.problem import Floats, Outcome
+from fxopt.inputs.arrays import Floats
+from fxopt.problems.problem import Outcome
 from fxopt.search.algorithm import PopulationSize, Search
 from fxopt.search.pymoo_problem import FAILED_RATIO
 

@@ -4,7 +4,8 @@ from typing import Any
 
 import numpy as np
 
-from fxopt.problems.problem import Floats, Problem, rounding
+from fxopt.inputs.arrays import Floats
+from fxopt.problems.problem import Problem, rounding
 
 FAILED_RATIO = 1e6  # pymoo's arithmetic on violations needs finite numbers
 

@@ -7,7 +7,7 @@ from typing import Annotated
 import numpy as np
 from pydantic import Field
 
-from fxopt.problems.problem import Floats
+from fxopt.inputs.arrays import Floats
 from fxopt.search.driver import Driver
 from fxopt.search.functioning import Space
 

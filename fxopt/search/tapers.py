@@ -6,7 +6,7 @@ from typing import Annotated, Protocol
 import numpy as np
 from pydantic import Field
 
-from fxopt.problems.problem import Floats
+from fxopt.inputs.arrays import Floats
 
 
 class Taper(Protocol):

@@ -5,10 +5,10 @@ from collections.abc import Callable, Sequence
 
 import numpy as np
 
+from fxopt.inputs.arrays import Floats
 from fxopt.inputs.errors import InputError
 from fxopt.inputs.names import folded
 from fxopt.sections.headings import DIAMETER, NOMINAL_WALL
-from fxopt.sections.plausibility import Floats
 
 _KINDS = "hss|pipe|tube|(?:cf|hf)?[crs]hs"
 _HOLLOW = re.compile(rf"(?:{_KINDS})(?:-?[0-9].*)?|[0-9].*(?:{_KINDS})")

@@ -9,11 +9,10 @@ from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
+from fxopt.inputs.arrays import Floats
 from fxopt.sections.catalogue import PROPERTIES, STEEL_DENSITY
 
-Floats = NDArray[np.float64]
 _GYRATION_RANGE = (0.008, 1.5)  # m; sections from 20 mm to about 3.5 m deep
 _PLATES = "d, bf, tw and tf"
 

@@ -11,6 +11,7 @@ from pathlib import Path
 import numpy as np
 
 from fxopt.inputs import limits
+from fxopt.inputs.arrays import Floats
 from fxopt.inputs.errors import InputError, quoted
 from fxopt.inputs.names import folded
 from fxopt.inputs.scalars import to_name, visible
@@ -34,7 +35,6 @@ from fxopt.sections.headings import (
     unit_size,
 )
 from fxopt.sections.hollow_rows import as_one_shape, names_hollow
-from fxopt.sections.plausibility import Floats
 from fxopt.sections.stacked_headings import with_stacked_headings
 from fxopt.sections.table_units import in_si
 

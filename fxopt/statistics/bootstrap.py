@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from fxopt.problems.problem import Floats
+from fxopt.inputs.arrays import Floats
 
 CONFIDENCE = 0.95
 RESAMPLES = 5_000

@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.stats import mannwhitneyu, rankdata
 
-from fxopt.problems.problem import Floats
+from fxopt.inputs.arrays import Floats
 from fxopt.statistics.bootstrap import Estimate, bootstrap
 from fxopt.statistics.summary import failures_last, summarise
 from fxopt.study.result import Result

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy.stats import chi2, norm, rankdata, studentized_range
 
-from fxopt.problems.problem import Floats
+from fxopt.inputs.arrays import Floats
 from fxopt.statistics.bootstrap import CONFIDENCE
 from fxopt.statistics.labels import labels
 from fxopt.statistics.measures import holm, tied

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fxopt.problems.problem import Floats
+from fxopt.inputs.arrays import Floats
 
 
 class Summary(NamedTuple):

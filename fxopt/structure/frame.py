@@ -7,7 +7,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from fxopt.inputs.cautions import Caution
-from fxopt.inputs.document import Document, KeyPath
+from fxopt.inputs.document import Document
 from fxopt.inputs.units import Units
 from fxopt.sections.areas import AREAS
 from fxopt.sections.catalogue import Catalogue
@@ -20,11 +20,11 @@ from fxopt.structure.directions import (
     MINOR,
     Axes,
     Triple,
-    moved,
     on_plan,
-    scaled,
 )
 from fxopt.structure.eurocode import EUROCODE, EurocodeChoices
+from fxopt.structure.limits import StatedLimit
+from fxopt.structure.loads import Combination, LinearLoad, LoadCase
 
 FREEDOMS = ("x", "y", "z", "rx", "ry", "rz")
 IN_THE_PLANE = (0, 1, 5)  # those of a plane frame
@@ -186,89 +186,6 @@ class Group:
         return (
             self.area_range[0] < self.area_range[1] if self.area_range else len(self.sections) > 1
         )
-
-
-class NodalLoad(NamedTuple):
-    node: int
-    force: Triple
-    moment: Triple
-
-
-class UniformLoad(NamedTuple):
-    """Global components per unit of member length."""
-
-    member: int
-    intensity: Triple
-
-
-class LinearLoad(NamedTuple):
-    """Over a stretch of a member. Each intensity is global, per unit of member length."""
-
-    member: int
-    begin: float  # from the member's start
-    finish: float
-    at_begin: Triple
-    at_finish: Triple
-
-    @property
-    def total(self) -> Triple:
-        return scaled(moved(self.at_begin, self.at_finish), (self.finish - self.begin) / 2)
-
-
-class PointLoad(NamedTuple):
-    member: int
-    at: float  # from the member's start, strictly between its ends
-    force: Triple
-    moment: Triple
-
-
-@dataclass(frozen=True)
-class LoadCase:
-    nodal: tuple[NodalLoad, ...] = ()
-    uniform: tuple[UniformLoad, ...] = ()
-    points: tuple[PointLoad, ...] = ()
-    self_weight: float = 0.0  # factor
-    linear: tuple[LinearLoad, ...] = ()
-    kind: str | None = None  # one of load_kinds.KINDS, as stated or by its name
-    patterned: bool = False  # until its patterns are cases of their own
-
-
-@dataclass(frozen=True)
-class Combination:
-    name: str
-    factors: Mapping[str, float]  # by load case
-    family: str = ""  # the name that a limit knows it by, if not its own
-
-
-class Limit(NamedTuple):
-    """A displacement that is allowed: a length, or a fraction of a height or span."""
-
-    value: float
-    relative: bool
-
-    def allowed(self, length: float) -> float:
-        return self.value * length if self.relative else self.value
-
-
-@dataclass(frozen=True)
-class StatedLimit:
-    """What is None is not narrowed down."""
-
-    kind: str  # its key in the file
-    size: Limit
-    text: str  # as typed
-    place: KeyPath
-    under: tuple[str, ...] | None = None  # service combinations
-    groups: tuple[str, ...] = ()  # as typed
-    members: frozenset[int] | None = None  # of those groups
-    nodes: tuple[int, ...] | None = None
-    direction: str | None = None
-    without: frozenset[str] = frozenset()  # combinations that a twin of it has, in a search
-
-    def applies_under(self, combination: Combination) -> bool:
-        if combination.name in self.without:
-            return False
-        return self.under is None or (combination.family or combination.name) in self.under
 
 
 @dataclass(frozen=True, eq=False)

@@ -15,9 +15,10 @@ from fxopt.inputs import limits
 from fxopt.inputs.cautions import Caution
 from fxopt.inputs.document import dotted
 from fxopt.structure.directions import Triple, X, bearing, dot
-from fxopt.structure.frame import Combination, Frame, LoadCase, NodalLoad
-from fxopt.structure.girders import Girders
-from fxopt.structure.topology import Topology
+from fxopt.structure.frame import Frame
+from fxopt.structure.layout.girders import Girders
+from fxopt.structure.layout.topology import Topology
+from fxopt.structure.loads import Combination, LoadCase, NodalLoad
 
 _DIGITS = 2  # places in m that agree to this many decimals are one line or floor
 _MOST_WAYS = 4

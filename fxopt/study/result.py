@@ -12,10 +12,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from fxopt.display.numbers import weight_text
+from fxopt.inputs.arrays import Floats
 from fxopt.inputs.document import Document
 from fxopt.inputs.errors import InputError
 from fxopt.inputs.units import SIZES, Units
-from fxopt.problems.problem import Floats, Problem
+from fxopt.problems.problem import Problem
 from fxopt.problems.registry import REACHED_WITHIN, frame_problem, load_problem
 from fxopt.search.driver import Run
 from fxopt.sections.sources import catalogue_of

@@ -4,7 +4,7 @@ from typing import Any
 
 from fxopt.codes.registry import CODES, NO_CODE
 from fxopt.problems.registry import BENCHMARKS
-from fxopt.readers.schema import FrameEntry
+from fxopt.readers.schema.frame import FrameEntry
 from fxopt.search.registry import ALGORITHMS
 from fxopt.search.strategies import STRATEGIES
 from fxopt.search.tapers import TAPERS

@@ -7,7 +7,7 @@ from fxopt import InputError
 from fxopt.inputs.document import Document
 from fxopt.inputs.yaml_file import read_yaml
 from fxopt.readers.frame_file import read_frame
-from fxopt.readers.proximity import approaches
+from fxopt.readers.geometry.proximity import approaches
 from fxopt.structure.directions import line_between
 from fxopt.structure.frame import Member, Node
 from tests.support.cases import CASES

@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 
 from fxopt.inputs.errors import InputError
-from fxopt.structure.stability import require_stable
-from fxopt.structure.topology import Topology
+from fxopt.structure.layout.topology import Topology
+from fxopt.structure.stability.mechanisms import require_stable
 from tests.support import dense_solver
 from tests.support.frames import beam, frame_file, portal, problem_of
 from tests.support.random_frames import any_frame, frame_of

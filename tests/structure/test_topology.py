@@ -1,9 +1,9 @@
 import pytest
 from pytest import approx
 
-from fxopt.structure.chains import distinct
-from fxopt.structure.stacks import ColumnStacks
-from fxopt.structure.topology import Topology
+from fxopt.structure.layout.chains import distinct
+from fxopt.structure.layout.stacks import ColumnStacks
+from fxopt.structure.layout.topology import Topology
 from tests.support.frames import INCH, benchmark, frame_file
 from tests.support.random_frames import frame_of
 

@@ -6,10 +6,11 @@ from functools import partial
 
 import numpy as np
 
-from fxopt.calculation.html.drawing import CORNERS, Drawing, Floats, square_to
+from fxopt.calculation.html.drawing import CORNERS, Drawing, square_to
 from fxopt.calculation.html.elevation import Elevation
 from fxopt.calculation.html.parts import Display, number_text
 from fxopt.calculation.schedule import Entry
+from fxopt.inputs.arrays import Floats
 from fxopt.problems.assessment import Assessment
 from fxopt.structure.directions import Axes
 from fxopt.structure.views import View, elevations, plans, whole

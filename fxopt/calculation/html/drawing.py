@@ -6,9 +6,9 @@ from itertools import pairwise, product
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 
-Floats = NDArray[np.float64]
+from fxopt.inputs.arrays import Floats
 
 RIGHT, LEFT, UP, DOWN = (np.array(way, float) for way in ((1, 0), (-1, 0), (0, -1), (0, 1)))
 CORNERS = tuple((across + along) / 2**0.5 for along in (UP, DOWN) for across in (RIGHT, LEFT))

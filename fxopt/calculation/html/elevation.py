@@ -5,16 +5,8 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import ArrayLike
 
-from fxopt.calculation.html.drawing import (
-    DOWN,
-    LEFT,
-    RIGHT,
-    UP,
-    Drawing,
-    Floats,
-    square_to,
-    unit,
-)
+from fxopt.calculation.html.drawing import DOWN, LEFT, RIGHT, UP, Drawing, square_to, unit
+from fxopt.inputs.arrays import Floats
 from fxopt.structure.directions import cross
 from fxopt.structure.frame import Frame, Node
 from fxopt.structure.views import View, whole

@@ -9,7 +9,8 @@ from fxopt.problems.assessment import Assessment
 from fxopt.sections.areas import area_name
 from fxopt.sections.steel import Steel
 from fxopt.structure.eurocode import EUROCODE
-from fxopt.structure.frame import FREEDOMS, Frame, Group, Node, StatedLimit
+from fxopt.structure.frame import FREEDOMS, Frame, Group, Node
+from fxopt.structure.limits import StatedLimit
 
 _MOST_NAMED = 3
 _LTB_METHODS = {

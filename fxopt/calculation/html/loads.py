@@ -6,10 +6,12 @@ from typing import NamedTuple, TypeVar
 
 import numpy as np
 
-from fxopt.calculation.html.drawing import CORNERS, Drawing, Floats, square_to, unit
+from fxopt.calculation.html.drawing import CORNERS, Drawing, square_to, unit
 from fxopt.calculation.html.elevation import Elevation
 from fxopt.calculation.html.parts import Display, Line, Table, members_text
-from fxopt.structure.frame import Frame, LoadCase
+from fxopt.inputs.arrays import Floats
+from fxopt.structure.frame import Frame
+from fxopt.structure.loads import LoadCase
 
 Place = TypeVar("Place", bound=Hashable)
 

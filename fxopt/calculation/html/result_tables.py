@@ -4,11 +4,11 @@ from collections.abc import Callable, Iterator, Sequence
 
 import numpy as np
 
-from fxopt.calculation.html.drawing import Floats
 from fxopt.calculation.html.notation import notation
 from fxopt.calculation.html.parts import Display, Line, Table, rated
 from fxopt.calculation.schedule import Entry
 from fxopt.display.numbers import ratio_text
+from fxopt.inputs.arrays import Floats
 from fxopt.problems.assessment import Assessment
 from fxopt.structure.directions import MINOR
 from fxopt.structure.frame import Member

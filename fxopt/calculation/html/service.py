@@ -8,11 +8,12 @@ import numpy as np
 from fxopt.analysis.blocks import Vector
 from fxopt.analysis.workspace import Deflections
 from fxopt.calculation.html.diagrams import round_down
-from fxopt.calculation.html.drawing import DOWN, LEFT, RIGHT, UP, Drawing, Floats
+from fxopt.calculation.html.drawing import DOWN, LEFT, RIGHT, UP, Drawing
 from fxopt.calculation.html.elevation import FULL_WIDTH
 from fxopt.calculation.html.parts import Display, Table, number_text, rated
 from fxopt.codes.service import Sag, Shift, Sway, net_deflection, shifted
 from fxopt.display.numbers import ratio_text
+from fxopt.inputs.arrays import Floats
 from fxopt.problems.assessment import Assessment
 
 _CHART_HEIGHT = 300

@@ -9,11 +9,11 @@ from typing import NamedTuple
 from fxopt.analysis.mesh import Mesh
 from fxopt.codes.segments import Gradient, Segment, Segments
 from fxopt.simd.lanes import Table, table
-from fxopt.structure.bracing import LateralBracing
-from fxopt.structure.chains import Chain, kinks
 from fxopt.structure.directions import MAJOR, MINOR, Y, dot, size
 from fxopt.structure.frame import Frame
-from fxopt.structure.restraint import Restraint
+from fxopt.structure.layout.chains import Chain, kinks
+from fxopt.structure.stability.bracing import LateralBracing
+from fxopt.structure.stability.restraint import Restraint
 
 LEAST_CM, SWAYING_CM = 0.4, 0.9  # Table B.3 and its note
 # C2 over C1 and the free moment's share of the largest: 4/π² under a uniform load, and the most

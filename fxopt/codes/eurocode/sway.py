@@ -7,8 +7,9 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from fxopt.structure.frame import Frame, LoadCase
-from fxopt.structure.topology import Topology
+from fxopt.structure.frame import Frame
+from fxopt.structure.layout.topology import Topology
+from fxopt.structure.loads import LoadCase
 
 _BASIC = 1 / 200
 # The clause counts the columns with half of the average load. This is on the lever rule, which

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from fxopt.inputs import limits
-from fxopt.readers.proximity import Floats
+from fxopt.inputs.arrays import Floats
 from fxopt.readers.sap2000.axes import Systems, turned
 from fxopt.readers.sap2000.geometry import Bar, Geometry
 from fxopt.readers.sap2000.loads import Patterns, Spread

@@ -4,14 +4,14 @@ from collections.abc import Iterable
 from typing import Any
 
 from fxopt.inputs.errors import quoted
-from fxopt.readers.load_rules import ONE_AT_A_TIME
-from fxopt.readers.load_schema import EN_1990, NO_KIND
+from fxopt.readers.loading.rules import ONE_AT_A_TIME
 from fxopt.readers.sap2000.cases import Case, Cases
 from fxopt.readers.sap2000.frame_text import Commented
 from fxopt.readers.sap2000.loads import Pattern, Patterns
 from fxopt.readers.sap2000.losses import Losses
 from fxopt.readers.sap2000.tables import Model, Row
 from fxopt.readers.sap2000.units import control_row
+from fxopt.readers.schema.loads import EN_1990, NO_KIND
 from fxopt.structure.eurocode import EUROCODE
 
 LRFD, ASD, NO_CODE = "aisc-360-22", "aisc-360-22-asd", "none"

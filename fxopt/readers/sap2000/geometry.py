@@ -9,7 +9,7 @@ from itertools import count
 import numpy as np
 
 from fxopt.inputs import limits
-from fxopt.readers.proximity import approaches
+from fxopt.readers.geometry.proximity import approaches
 from fxopt.readers.sap2000.axes import Systems, local_axes
 from fxopt.readers.sap2000.losses import Losses
 from fxopt.readers.sap2000.neighbours import Segments, apart_from

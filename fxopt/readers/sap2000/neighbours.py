@@ -4,7 +4,7 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.spatial import KDTree
 
-from fxopt.readers.proximity import Floats
+from fxopt.inputs.arrays import Floats
 from fxopt.structure.directions import Triple
 
 _MOST_SAMPLES = 200_000

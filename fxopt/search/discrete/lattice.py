@@ -7,7 +7,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from fxopt.problems.problem import Choices, Floats
+from fxopt.inputs.arrays import Floats
+from fxopt.problems.problem import Choices
 from fxopt.search.algorithm import Search
 
 Levels = NDArray[np.int64]

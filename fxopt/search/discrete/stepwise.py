@@ -6,7 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from fxopt.problems.problem import Floats, Outcome
+from fxopt.inputs.arrays import Floats
+from fxopt.problems.problem import Outcome
 from fxopt.search.discrete.archive import Archive, Steps
 from fxopt.search.discrete.lattice import Lattice
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from fxopt.problems.problem import Floats
+from fxopt.inputs.arrays import Floats
 from fxopt.search.discrete.lattice import Levels
 from fxopt.search.discrete.programme import Programme
 

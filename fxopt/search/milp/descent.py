@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from fxopt.problems.problem import Floats
+from fxopt.inputs.arrays import Floats
 from fxopt.search.discrete.archive import GAIN, Archive, Steps
 from fxopt.search.discrete.lattice import Lattice, Levels
 from fxopt.search.discrete.programme import STRICT, Mask

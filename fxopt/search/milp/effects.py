@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fxopt.problems.problem import Floats
+from fxopt.inputs.arrays import Floats
 from fxopt.search.discrete.lattice import Axis, Levels
 
 _MEMORY = 80  # probes of one variable

@@ -5,7 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fxopt.problems.problem import Floats, Outcome
+from fxopt.inputs.arrays import Floats
+from fxopt.problems.problem import Outcome
 from fxopt.search.discrete.archive import Archive, Steps
 from fxopt.search.discrete.lattice import Lattice, Levels, changed_singly
 from fxopt.search.discrete.programme import Programme

@@ -13,7 +13,7 @@ import numpy as np
 from numpy import uint64
 from numpy.typing import NDArray
 
-from fxopt.problems.problem import Floats
+from fxopt.inputs.arrays import Floats
 from fxopt.search.discrete.lattice import Levels
 from fxopt.search.discrete.programme import Programme
 from fxopt.simd.compilation import compile_kernel

@@ -4,7 +4,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from fxopt.problems.problem import Floats, Sensitivity
+from fxopt.inputs.arrays import Floats
+from fxopt.problems.problem import Sensitivity
 from fxopt.search.discrete.lattice import Levels
 from fxopt.search.discrete.programme import Programme
 

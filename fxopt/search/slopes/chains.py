@@ -6,7 +6,8 @@ next. So a move sets a few groups at random, and the others then follow their ow
 
 import numpy as np
 
-from fxopt.problems.problem import Floats, Outcome
+from fxopt.inputs.arrays import Floats
+from fxopt.problems.problem import Outcome
 from fxopt.search.discrete.archive import Steps
 from fxopt.search.discrete.lattice import Levels
 from fxopt.search.discrete.programme import Mask

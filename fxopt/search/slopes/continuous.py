@@ -10,7 +10,8 @@ import numpy as np
 from scipy.linalg import LinAlgError, cholesky, solve_triangular
 from scipy.optimize import nnls
 
-from fxopt.problems.problem import Floats, Tangents
+from fxopt.inputs.arrays import Floats
+from fxopt.problems.problem import Tangents
 from fxopt.search.algorithm import Search
 from fxopt.search.discrete.archive import Archive, Steps
 

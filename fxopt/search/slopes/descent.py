@@ -9,7 +9,7 @@ from itertools import chain, repeat
 
 import numpy as np
 
-from fxopt.problems.problem import Floats
+from fxopt.inputs.arrays import Floats
 from fxopt.search.discrete.archive import GAIN, Steps
 from fxopt.search.discrete.lattice import Levels
 from fxopt.search.slopes.annealing import Schedule

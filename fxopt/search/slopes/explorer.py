@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fxopt.problems.problem import Floats
+from fxopt.inputs.arrays import Floats
 from fxopt.search.algorithm import Search
 from fxopt.search.discrete.archive import Archive, Steps
 from fxopt.search.discrete.lattice import Lattice, Levels

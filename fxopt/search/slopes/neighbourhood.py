@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from fxopt.problems.problem import Floats
+from fxopt.inputs.arrays import Floats
 from fxopt.search.discrete.archive import Archive, Steps
 from fxopt.search.discrete.lattice import Levels, changed_singly
 from fxopt.search.discrete.programme import Mask, Programme

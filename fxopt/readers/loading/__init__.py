@@ -1,0 +1,1 @@
+"""A frame file's load cases and combinations."""

@@ -1,0 +1,1 @@
+"""What geometry makes of the members: runs, columns and beams, girders, spans and storeys."""

@@ -1,0 +1,1 @@
+"""What holds what, by kinematics alone: mechanisms, restraint in bending, and bracing."""
