@@ -15,7 +15,7 @@ from fxopt.inputs.arrays import Floats
 from fxopt.simd.lanes import LaneArray, first_lane
 from fxopt.structure.directions import MAJOR
 from fxopt.structure.frame import ON_PLAN, Frame
-from fxopt.structure.stability.linkage import rigid_motions
+from fxopt.structure.kinematics.linkage import rigid_motions
 
 _SAMPLES_A_STEP = 5
 

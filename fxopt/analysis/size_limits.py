@@ -16,7 +16,6 @@ from fxopt.simd.lanes import WIDTH, register_width
 from fxopt.structure.directions import Triple
 from fxopt.structure.frame import Frame
 from fxopt.structure.layout.topology import Topology
-from fxopt.structure.stability.linkage import Linkage
 
 
 class _MeshSize(NamedTuple):
@@ -74,8 +73,7 @@ def unknowns_of(topology: Topology, mesh: Mesh) -> Unknowns:
     """Of a space frame. A rotation that nothing resists is held."""
     frame, held = topology.frame, np.zeros((len(mesh.coordinates), 6), bool)
     held[: len(frame.nodes)] = [node.held for node in frame.nodes]
-    linkage = Linkage(frame, topology.untwisted, springs_hold=True)
-    held[: len(frame.nodes), 3:] |= linkage.spins().holds
+    held[: len(frame.nodes), 3:] |= topology.linkage.spins.holds
     for element, (along, _, _) in zip(mesh.elements, mesh.axes, strict=True):
         if element.end >= len(frame.nodes) and not element.twists:
             held[element.end, 3 + np.abs(along).argmax()] = True

@@ -13,7 +13,7 @@ from scipy.sparse import coo_array
 
 from fxopt.inputs.arrays import Floats
 from fxopt.structure.frame import ON_PLAN, Frame
-from fxopt.structure.stability.linkage import rigid_motions
+from fxopt.structure.kinematics.linkage import rigid_motions
 
 NO_BLOCK = -1
 _OFF_PLAN = (1, 3, 5)

@@ -13,7 +13,7 @@ from fxopt.inputs.errors import InputError, InputWarning, listed, quoted
 from fxopt.structure.eurocode import EUROCODE
 from fxopt.structure.frame import Frame, Group
 from fxopt.structure.layout.topology import Topology
-from fxopt.structure.stability.mechanisms import needing_torsion
+from fxopt.structure.stability.torsion import needing_torsion
 
 Refused = list[dict[str, str]]  # by group: each section with the reason
 

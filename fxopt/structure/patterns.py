@@ -16,7 +16,6 @@ from fxopt.inputs.cautions import Caution
 from fxopt.inputs.document import dotted
 from fxopt.structure.directions import Triple, X, bearing, dot
 from fxopt.structure.frame import Frame
-from fxopt.structure.layout.girders import Girders
 from fxopt.structure.layout.topology import Topology
 from fxopt.structure.loads import Combination, LoadCase, NodalLoad
 
@@ -102,12 +101,12 @@ def _on_columns(topology: Topology) -> set[int]:
     frame, overhangs = topology.frame, topology.overhangs
     heads = {tip for member, tip in overhangs.tips.items() if topology.is_column(member)}
     heads = {node for node in heads if not all(map(topology.is_column, frame.members_at[node]))}
-    return (Girders(topology).carriers - overhangs.nodes) | heads
+    return (topology.girders.carriers - overhangs.nodes) | heads
 
 
 def _on_props(topology: Topology) -> set[int]:
     """The roots of cantilevers, and the nodes that a brace holds from a column or a support."""
-    held = Girders(topology).carriers
+    held = topology.girders.carriers
     ends = (run.ends for run in topology.braces if not held.isdisjoint(run.ends))
     roots = {root for member, root in topology.overhangs.roots.items() if topology.is_beam(member)}
     return (roots - topology.overhangs.nodes).union(*ends)

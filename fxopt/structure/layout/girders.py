@@ -2,12 +2,14 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
-from functools import reduce
-from typing import NamedTuple
+from functools import cached_property, reduce
+from typing import TYPE_CHECKING, NamedTuple
 
 from fxopt.structure.directions import Triple, X, bearing, dot, on_plan, size
 from fxopt.structure.layout.chains import PLUMB, STEEP, offset, slope
-from fxopt.structure.layout.topology import Topology
+
+if TYPE_CHECKING:
+    from fxopt.structure.layout.topology import Topology
 
 _SAME_LINE = 0.01  # m, between carriers that stand one above the other
 _SAME_PLANE = 0.996  # cosine on plan: 5°
@@ -31,7 +33,7 @@ class Girders:
     In a space frame it lies in one vertical plane, and the girders that it crosses may carry it.
     """
 
-    def __init__(self, topology: Topology) -> None:
+    def __init__(self, topology: "Topology") -> None:
         self._topology = topology
         frame = self._frame = topology.frame
         self.carriers = {n for n, node in enumerate(frame.nodes) if node.restrained[1]}
@@ -53,7 +55,11 @@ class Girders:
             if foot in self.carriers or not beams or len(self._held_at(self._part(beams[0]))) > 1:
                 self.carriers.update(above)
 
-    def spans(self) -> Iterator[Span]:
+    @cached_property
+    def spans(self) -> tuple[Span, ...]:
+        return tuple(self._spans())
+
+    def _spans(self) -> Iterator[Span]:
         topology, taken, parts = self._topology, set[int](), []
         for member in range(len(self._frame.members)):
             if member in taken or topology.is_column(member):

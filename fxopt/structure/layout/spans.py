@@ -2,7 +2,7 @@
 
 from fxopt.structure.frame import Frame
 from fxopt.structure.layout.chains import distinct
-from fxopt.structure.layout.girders import Girders, Span
+from fxopt.structure.layout.girders import Span
 from fxopt.structure.layout.topology import Topology
 
 _ALL_ALONG = 0.9  # of a girder's span, that a camber must be stated over to be the girder's
@@ -21,7 +21,7 @@ def deflected_spans(topology: Topology) -> list[Span]:
     single = {frozenset(span.members): span for span in spans}
     wholes, cambered = [], set[int]()
     spans = [span._replace(camber=_camber(frame, span)) for span in spans]
-    for whole in Girders(topology).spans():
+    for whole in topology.girders.spans:
         same = single.get(frozenset(whole.members))
         if same is None or set(same.ends) != set(whole.ends):
             stated = [m for m in whole.members if frame.members[m].camber]

@@ -7,7 +7,9 @@ from typing import NamedTuple
 
 from fxopt.structure.directions import Triple, on_plan
 from fxopt.structure.frame import Frame
+from fxopt.structure.kinematics.linkage import Linkage
 from fxopt.structure.layout.chains import PLUMB, SLOPING, STEEP, Chain, offset, slope
+from fxopt.structure.layout.girders import Girders
 from fxopt.structure.layout.runs import Runs
 
 LEVEL_DIGITS = 4  # heights in m that agree to this many decimals are one level
@@ -105,6 +107,15 @@ class Topology(Runs):
         """Of the nodes, less those of unloaded brackets."""
         working = (m for position, m in enumerate(self.frame.members) if position not in self.idle)
         return {n: self.frame.nodes[n].y for m in working for n in (m.start, m.end)}
+
+    @cached_property
+    def girders(self) -> Girders:
+        return Girders(self)
+
+    @cached_property
+    def linkage(self) -> Linkage:
+        """The frame as it is built, with its springs."""
+        return Linkage(self.frame, self.untwisted, springs_hold=True)
 
     def _is_steep(self, run: Chain) -> bool:
         """Within 30° of plumb; within 10° if it is pin-ended or branches off a plumb member."""

@@ -1,1 +1,1 @@
-"""What holds what, by kinematics alone: mechanisms, restraint in bending, and bracing."""
+"""What holds what: mechanisms, restraint in bending and in torsion, and bracing."""

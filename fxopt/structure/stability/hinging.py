@@ -7,11 +7,11 @@ import numpy as np
 
 from fxopt.inputs.arrays import Floats
 from fxopt.structure.directions import Triple
+from fxopt.structure.kinematics.linkage import Linkage
 from fxopt.structure.layout.chains import distinct, kink, kinks
 from fxopt.structure.layout.runs import SLIGHT_KINK
 from fxopt.structure.layout.ties import unopposed_ties
 from fxopt.structure.layout.topology import Topology
-from fxopt.structure.stability.linkage import Linkage
 
 STILL = 1e-6  # of a mechanism's largest movement
 _STRAIGHTENING_PASSES = 20

@@ -2,7 +2,6 @@
 
 from fxopt.structure.directions import restrains
 from fxopt.structure.layout.chains import Chain
-from fxopt.structure.layout.girders import Girders
 from fxopt.structure.layout.topology import Topology
 from fxopt.structure.stability.bracing import LateralBracing
 from fxopt.structure.stability.restraint import Restraint
@@ -39,7 +38,7 @@ class SpaceBracing(LateralBracing):
                 head = topology.is_column(member) and topology.rises(member, node) < 0
                 if (alone or head) and not self.holds(member, node):
                     loose.add(line)
-        for span in Girders(topology).spans():
+        for span in topology.girders.spans:
             tip = span.ends[1]
             if span.cantilever and tip not in topology.overhangs.nodes | frame.braced:
                 members = set(span.members).intersection(frame.members_at[tip])

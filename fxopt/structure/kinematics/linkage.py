@@ -1,10 +1,11 @@
-"""How a frame can move without straining a member, whatever its sections.
+"""A frame as rigid bodies and the ties between them, and so its mechanisms.
 
 Rigidly joined members form one body, and hinges, supports and rigid floors tie the bodies together.
 Stiffness plays no part, so a slender tower is not mistaken for a mechanism, nor the reverse.
 """
 
 from collections.abc import Iterable
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -16,7 +17,7 @@ from scipy.sparse.linalg import splu
 from fxopt.inputs.arrays import Floats
 from fxopt.structure.directions import MAJOR, MINOR, Triple
 from fxopt.structure.frame import ON_PLAN, Frame
-from fxopt.structure.stability.spins import Spins, find_spins
+from fxopt.structure.kinematics.spins import Spins, find_spins
 
 _SHIFT = 1e-13  # makes the singular matrix factorable
 _UNSTRAINED = 1e-8  # ties' stretch per unit of motion
@@ -25,7 +26,7 @@ _NEAR = 0.5  # cosine between two axes of rotation
 
 
 class Linkage:
-    """A frame as it is joined. Change its attributes, and then ask how it moves."""
+    """A frame as it is joined. Make every change to it before asking how it moves."""
 
     def __init__(
         self, frame: Frame, untwisted: Iterable[int] = (), springs_hold: bool = False
@@ -48,6 +49,7 @@ class Linkage:
         self.hinged[member, int(self._ends[member, 1] == node)] |= near[2], near[1]
         self.twists[member] &= not near[0]
 
+    @cached_property
     def spins(self) -> Spins:
         frame, held = self._frame, self.held[:, 3:].copy()
         held[:, :2] |= not frame.in_space
@@ -108,7 +110,7 @@ class Linkage:
 
     def _supports(self) -> Any:
         held = self.held.copy()
-        held[:, 3:] |= self.spins().holds
+        held[:, 3:] |= self.spins.holds
         nodes, freedoms = np.nonzero(held)
         props = np.reshape([(*way, 0, 0, 0) for _, way in self.props], (-1, 6))
         weights = np.concatenate((np.eye(6)[freedoms], props))[:, np.newaxis]

@@ -1,0 +1,1 @@
+"""How a frame can move without straining a member, whatever its sections."""
