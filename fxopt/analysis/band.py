@@ -8,7 +8,6 @@ from itertools import chain, pairwise
 from typing import Any, NamedTuple
 
 import numpy as np
-from numpy import uint32
 from numpy.typing import NDArray
 
 from fxopt.analysis.blocks import (
@@ -161,13 +160,13 @@ def solve(band: Band, blocks: LaneArray, factors: Factors, vectors: LaneArray) -
 @stage
 def eliminate(band: Band, blocks: LaneArray, factors: Factors, vectors: LaneArray) -> Mask:
     """Assembles, factorises and applies each row in turn, while it is in the fastest cache."""
-    lower, pivots, slots, _ = factors
+    lower, pivots, slots = factors.lower, factors.pivots, factors.slots
     definite = every_lane()
     for column in range(len(slots)):
         slots[column] = 0
     for i in range(len(band.rows)):
         row = band.rows[i]
-        own, width = uint32(row.first_slot), uint32(i - row.first_node)
+        own, width = row.first_slot, i - row.first_node
         for p in range(width):
             lower[own + p] = _below(band.columns, blocks[ZERO_BLOCK], band, blocks, factors, row, p)
 
@@ -205,7 +204,7 @@ def _less_squares(diagonal: Any, lower: LaneArray, first: Any, count: Any) -> An
 @formula
 def _column(columns: Any, row: Any, place: int) -> Any:
     if columns is None:
-        return uint32(row.first_node + place)
+        return row.first_node + place
     return columns[row.first_slot + place]
 
 
@@ -221,8 +220,8 @@ def _below(
     above, coupling = band.rows[j], band.couplings[row.first_slot + place]
     if len(like) == 3 and columns is None:
         shared = max(row.first_node, above.first_node)
-        ours = uint32(row.first_slot + shared - row.first_node)
-        theirs, count = uint32(above.first_slot + shared - above.first_node), uint32(j - shared)
+        ours = row.first_slot + shared - row.first_node
+        theirs, count = above.first_slot + shared - above.first_node, j - shared
         # A row of the block at a time, as eight lanes of a whole one would not fit in 16 registers.
         x = blocks[coupling].x
         for k in range(count):
@@ -236,17 +235,17 @@ def _below(
         for k in range(count):
             r = less_times(r, lower[theirs + k], lower[ours + k].r)
         return Block(x, y, forwards(factors.pivots[j], r))
-    pairs, first, end = factors.shared, above.first_slot, uint32(j - above.first_node)
+    pairs, first, end = factors.shared, above.first_slot, j - above.first_node
     if above.like_last and factors.slots[j - 1] > row.first_slot:
         count = factors.slots[len(band.rows)]
         pairs[count, 0], pairs[count, 1] = row.first_slot + place - 1, end - 1
-        count = uint32(count + 1)
+        count = count + 1
     else:
-        count = uint32(0)
+        count = 0
         for k in range(end):
             after = factors.slots[columns[first + k]]
             pairs[count, 0], pairs[count, 1] = after - 1, k
-            count = uint32(count + (after > row.first_slot))
+            count = count + (after > row.first_slot)
     factors.slots[j], factors.slots[len(band.rows)] = row.first_slot + place + 1, count
     left = blocks[coupling]
     for k in range(count):
@@ -269,7 +268,7 @@ def _forwards_in_row(
     band: Band, factors: Factors, vectors: LaneArray, i: int, pivot: Pivot
 ) -> Vector:
     row, load = band.rows[i], vectors[i]
-    for p in range(uint32(i - row.first_node)):
+    for p in range(i - row.first_node):
         known = vectors[_column(band.columns, row, p)]
         load = less_times(load, factors.lower[row.first_slot + p], known)
     return forwards(pivot, load)
@@ -285,7 +284,7 @@ def _clear_fixed(band: Band, vectors: LaneArray) -> None:
 def _backwards_in_row(band: Band, factors: Factors, vectors: LaneArray, i: int) -> None:
     row = band.rows[i]
     vectors[i] = solved = backwards(factors.pivots[i], vectors[i])
-    for p in range(uint32(i - row.first_node)):
+    for p in range(i - row.first_node):
         upper = transposed(factors.lower[row.first_slot + p])
         j = _column(band.columns, row, p)
         vectors[j] = less_times(vectors[j], upper, solved)

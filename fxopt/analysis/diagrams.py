@@ -2,8 +2,6 @@
 
 from typing import Any
 
-from numpy import uint32
-
 from fxopt.analysis.axes import apart, part
 from fxopt.analysis.beam_column import Cut, Field, Order, moment_at_zero_shear
 from fxopt.analysis.elements import start_of
@@ -64,11 +62,11 @@ def _read_line(model: Model, work: Workspace, load_set: int, extent: Any, order:
     """What `_walk` would find, more cheaply, for most columns of a first-order frame."""
     element, moments = model.elements[extent.first_element], work.moments[load_set]
     cut = start_of(model, work, load_set, extent.first_element, order)[0]
-    slot, stride = uint32(extent.start_slot), _stride(extent)
+    slot, stride = extent.start_slot, _stride(extent)
     moment, shear = extent.sagging * cut.moment, extent.sagging * cut.shear
     moments[slot] = moment
     for position in range(element.first_step, element.end_step):
-        slot = uint32(slot + stride)
+        slot = slot + stride
         moments[slot] = moment = moment + model.steps[position].length * shear
     return _widened(Envelope(splat(0.0), splat(0.0), splat(0.0)), cut)
 
@@ -83,7 +81,7 @@ def _walk(model: Model, work: Workspace, load_set: int, extent: Any, order: Orde
     """Fills a member's slots, with 0 for a step that has no crest, and returns its envelope."""
     zero, moments = splat(0.0), work.moments[load_set]
     envelope = Envelope(zero, zero, zero)
-    slot, stride = uint32(extent.start_slot), _stride(extent)
+    slot, stride = extent.start_slot, _stride(extent)
     for index in range(extent.first_element, extent.end_element):
         element = model.elements[index]
         cut, throughout = start_of(model, work, load_set, index, order)
@@ -104,8 +102,8 @@ def _walk(model: Model, work: Workspace, load_set: int, extent: Any, order: Orde
             crest, envelope = _refined_step(
                 model.refined, before, cut, field, step, extent, earlier, crest, envelope, order
             )
-            moments[uint32(slot + stride)] = crest
-            slot = uint32(slot + 2 * stride)
+            moments[slot + stride] = crest
+            slot = slot + 2 * stride
             moments[slot] = extent.sagging * cut.moment
     return envelope
 

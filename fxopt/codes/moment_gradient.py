@@ -2,8 +2,6 @@
 
 from typing import Any, NamedTuple
 
-from numpy import uint32
-
 from fxopt.codes.design_code import Bending, MomentReader, Value
 from fxopt.codes.segments import BOTTOM, EITHER, Gradient
 from fxopt.simd.lanes import (
@@ -42,7 +40,7 @@ class SegmentRow(NamedTuple):
 def peak_in(moments: LaneArray, first: int, last: int, flange: float) -> Lanes:
     """A NaN among these is also in its member's envelope, where it fails the check."""
     peak = splat(0.0)
-    for slot in range(first, uint32(last + 1)):
+    for slot in range(first, last + 1):
         peak = latest_maximum(
             peak, abs(moments[slot]) if flange == EITHER else flange * moments[slot]
         )

@@ -171,7 +171,7 @@ def _weigh(
         total = 0.0
         for group in range(designs.shape[1]):
             choice = designs[design, group]
-            if not 0 <= choice < np.int64(first_rows[group + 1] - first_rows[group]):
+            if not 0 <= choice < first_rows[group + 1] - first_rows[group]:
                 return design
             total += by_row[first_rows[group] + choice]
         weights[design] = total
@@ -203,7 +203,8 @@ def _take_areas(truss: Any, sizing: Sizing, weights: Floats, first: int, count: 
     work = sizing.work
     if not len(work.areas) or sizing.task == REANALYSE:
         return
-    weights[first : first + count] = 0.0
+    for design in range(first, first + count):
+        weights[design] = 0.0
     for group in range(len(work.areas)):
         spread(work.areas, group, sizing.areas, first, count)
         for design in range(first, first + count):

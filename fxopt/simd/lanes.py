@@ -9,21 +9,12 @@ same equations therefore fill the tables of capacities and the report's worked c
 """
 
 from collections.abc import Callable, Iterable, Sequence
-from functools import cache
 from typing import Any, TypeAlias, TypeVar
 
-import numba
 import numpy as np
-from numba import typeof, types
-from numba.core.codegen import get_host_cpu_features
-from numba.extending import register_jitable
 from numpy.typing import NDArray
 
-from fxopt.simd import vectors
-from fxopt.simd.vectors import doubles_of
-from fxopt.simd.vectors import lane as lane
-from fxopt.simd.vectors import lanes_of as lanes_of
-from fxopt.simd.vectors import width_of as width_of
+from fxopt.simd.machine import target_cpu
 
 WIDTH = 8
 _ALIGNMENT = 64  # bytes
@@ -35,18 +26,19 @@ LaneArray: TypeAlias = NDArray[Any]  # Lanes, or named tuples of them; made by `
 
 F = TypeVar("F", bound=Callable[..., Any])
 
-# No reference counts, as the kernel allocates nothing; division by zero gives inf, not an error.
-JIT_OPTIONS = {"_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
+INLINED: dict[Callable[..., Any], bool] = {}  # every function that a kernel may call
 
 
 def formula(function: F) -> F:
     """Marks a small function that the kernel inlines."""
-    return register_jitable(forceinline=True, **JIT_OPTIONS)(function)
+    INLINED[function] = True
+    return function
 
 
 def stage(function: F) -> F:
     """Marks a loop over the whole frame that the kernel calls."""
-    return register_jitable(**JIT_OPTIONS)(function)
+    INLINED[function] = False
+    return function
 
 
 def splat(value: float) -> Lanes:
@@ -84,9 +76,28 @@ def every_lane() -> Mask:
     return np.True_
 
 
+def lane(value: Lanes, index: int) -> float:
+    """One design's number."""
+    return float(value[index])
+
+
+def width_of(array: LaneArray) -> int:
+    """The number of lanes; in a kernel, a constant."""
+    return array["lanes"].shape[-1]
+
+
+def doubles_of(array: LaneArray) -> NDArray[np.float64]:
+    """Its numbers, end to end."""
+    return array["lanes"].reshape(-1)
+
+
+def lanes_of(array: LaneArray) -> Any:
+    """An array of records as its single Lanes, end to end."""
+    return array["lanes"].reshape(-1, width_of(array))
+
+
 def table(row_type: Any, rows: Iterable[Any]) -> Table:
     """Named tuples of int, float and bool as an array whose rows the kernel reads by name."""
-    # Unsigned, so that indexing with them needs no test for a negative index.
     kinds = {int: np.uint32, float: np.float64, bool: np.bool_}
     fields = [(name, kinds[kind]) for name, kind in row_type.__annotations__.items()]
     return np.array([tuple(row) for row in rows], np.dtype(fields, align=True)).view(np.recarray)
@@ -103,8 +114,7 @@ def lane_array(record: Any, *shape: int, width: int = WIDTH) -> LaneArray:
 
 def register_width() -> int:
     """The lanes that fill one of this CPU's vector registers, or two if it has no AVX."""
-    features = numba.config.CPU_FEATURES
-    return WIDTH if "+avx512f" in (get_host_cpu_features() if features is None else features) else 4
+    return WIDTH if "+avx512f" in target_cpu().features else 4
 
 
 def narrowed(value: Any, width: int = 1) -> Any:
@@ -137,32 +147,11 @@ def columns(records: Sequence[Any]) -> NDArray[np.float64]:
     return np.concatenate(parts, dtype=np.float64)
 
 
-def kernel_type(value: Any) -> Any:
-    """The type that compiled code gives to an argument."""
-    if isinstance(value, tuple):
-        return types.BaseTuple.from_types([kernel_type(item) for item in value], type(value))
-    if isinstance(value, np.ndarray) and value.dtype.metadata:
-        item = _record_type(value.dtype.metadata["of"], value["lanes"].shape[-1])
-        return types.Array(item, value.ndim, "C")
-    return typeof(np.asarray(value) if isinstance(value, np.ndarray) else value)
-
-
 def _extent(record: Any) -> tuple[int, ...]:
     if record is Lanes:
         return ()
     fields = list(record.__annotations__.values())
     return len(fields), *_extent(fields[0])
-
-
-@cache
-def _record_type(record: Any, width: int) -> Any:
-    if record is Lanes:
-        return vectors.LanesType(width)
-    fields = list(record.__annotations__.values())
-    return types.NamedUniTuple(_record_type(fields[0], width), len(fields), record)
-
-
-vectors.define_functions(splat, where, maximum, latest_maximum, minimum, sqrt, any_lane, every_lane)
 
 
 @formula
@@ -173,12 +162,11 @@ def gather(
 
     The rows may lack the record's last fields.
     """
-    doubles, width = doubles_of(target), width_of(target)
-    fields = target.itemsize // (8 * width)
+    doubles, width = doubles_of(target[index:]), width_of(target)
     for field in range(rows.shape[1]):
         for design in range(width):
             row = first_row + picks[group, design]
-            doubles[(index * fields + field) * width + design] = rows[row, field]
+            doubles[field * width + design] = rows[row, field]
 
 
 @formula

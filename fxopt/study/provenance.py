@@ -6,7 +6,7 @@ import json
 import platform
 from collections.abc import Iterable
 from functools import cache
-from importlib import import_module
+from importlib import metadata
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -16,7 +16,7 @@ from fxopt.inputs.references import MAIN
 from fxopt.study.config import Config
 
 _PACKAGE = Path(fxopt.__file__).parent
-_NUMERICAL = ("simd", "sections", "structure", "readers", "analysis", "codes", "problems", "search")
+_NUMERICAL = ("simd", "sections", "structure", "readers", "analysis", "codes", "problems")
 REMARKS = ("lightest_known", "label")  # the settings that are only shown
 _NOT_IN_THE_RUNS = ("runs", *REMARKS)
 
@@ -77,9 +77,7 @@ def settings_text(settings: dict[str, Any]) -> str:
 
 
 def library_versions() -> dict[str, str]:
-    libraries = {
-        name: import_module(name).__version__ for name in ("numpy", "scipy", "numba", "h5py")
-    }
+    libraries = {name: metadata.version(name) for name in ("numpy", "scipy", "numba", "h5py")}
     return {"python": platform.python_version(), **libraries}
 
 
@@ -93,7 +91,8 @@ def code_digest(config: Config) -> str:
 
 @cache
 def _code_digest(pattern: str, *folders: Path | str) -> str:
-    sources = {path for part in _NUMERICAL for path in (_PACKAGE / part).glob("*.py")}
+    sources = {path for part in _NUMERICAL for path in (_PACKAGE / part).rglob("*.py")}
+    sources.update((_PACKAGE / "search").glob("*.py"))
     return _digest(sources.union(*((_PACKAGE / folder).glob(pattern) for folder in folders)))
 
 

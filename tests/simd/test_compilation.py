@@ -72,10 +72,15 @@ def toy(tmp_path):
 @pytest.mark.skipif(os.name != "posix", reason="needs resource limits")
 def test_a_disk_that_fills_while_it_is_written_leaves_no_old_code(toy, tmp_path):
     assert toy(2) == (20, True)
-    room_for_an_index = "import resource; resource.setrlimit(resource.RLIMIT_FSIZE, (4000, 4000))"
-    assert toy(3, room_for_an_index) == (30, True)
+    room_for_a_start = "import resource; resource.setrlimit(resource.RLIMIT_FSIZE, (200, 200))"
+    assert toy(3, room_for_a_start) == (30, True)
     assert list((tmp_path / "__pycache__").iterdir()) == []
     assert [toy(3), toy(3)] == [(30, True), (30, False)]
+
+
+def test_a_compiled_kernel_loads_without_numba(toy):
+    toy(2)
+    assert toy(2, "import sys; sys.modules['numba'] = None") == (20, False)
 
 
 def test_old_code_under_the_new_name_is_not_loaded(toy, tmp_path):

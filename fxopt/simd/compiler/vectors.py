@@ -8,7 +8,9 @@ from llvmlite import ir
 from numba import types
 from numba.core import cgutils
 from numba.core.errors import TypingError
-from numba.extending import intrinsic, lower_builtin, models, register_model, type_callable
+from numba.extending import lower_builtin, models, register_model, type_callable
+
+from fxopt.simd import lanes
 
 Emit = Callable[..., Any]
 
@@ -22,7 +24,8 @@ class _VectorType(types.Type):
 
     @property
     def in_llvm(self) -> Any:
-        return ir.VectorType(self.element, self.width)
+        """One lane is a scalar: LLVM fails on masks of one bit under AVX-512."""
+        return ir.VectorType(self.element, self.width) if self.width > 1 else self.element
 
 
 class LanesType(_VectorType):
@@ -40,15 +43,12 @@ _PAIRS = (LanesType, LanesType), (LanesType, types.Number), (types.Number, Lanes
 _CHOICES = [(_MaskType, *pair) for pair in (*_PAIRS, (types.Number, types.Number))]
 
 
-def _width(*kinds: Any) -> int:
+def width_in(*kinds: Any) -> int:
     """Of the first vector among these types, however deep; 0 if there is none."""
     for kind in kinds:
-        if isinstance(kind, _VectorType):
-            return kind.width
-        if isinstance(kind, types.Array | types.BaseTuple):
-            inner = [kind.dtype] if isinstance(kind, types.Array) else kind.types
-            if width := _width(*inner):
-                return width
+        is_tuple = isinstance(kind, types.BaseTuple)
+        if width := width_in(*kind.types) if is_tuple else getattr(kind, "width", 0):
+            return width
     return 0
 
 
@@ -56,6 +56,8 @@ def _broadcast(context: Any, builder: Any, value: Any, kind: Any, width: int) ->
     if isinstance(kind, _VectorType):
         return value
     scalar = context.cast(builder, value, kind, types.float64)
+    if width == 1:
+        return scalar
     empty = LanesType(width).in_llvm(ir.Undefined)
     single = builder.insert_element(empty, scalar, ir.IntType(32)(0))
     return builder.shuffle_vector(single, single, ir.VectorType(ir.IntType(32), width)(None))
@@ -68,7 +70,7 @@ def _define(function: Any, result: Any, emit: Emit, *forms: tuple[Any, ...]) -> 
         def matches(*kinds: Any) -> Any:
             if not any(len(f) == len(kinds) and all(map(isinstance, kinds, f)) for f in forms):
                 return None
-            if not (width := _width(*kinds) or _width(*context.callstack[0].args)):
+            if not (width := width_in(*kinds) or width_in(*context.callstack[0].args)):
                 raise TypingError("a function that makes lanes needs an argument that has some")
             return result(width)
 
@@ -80,7 +82,7 @@ def _define(function: Any, result: Any, emit: Emit, *forms: tuple[Any, ...]) -> 
         ][len(forms[0])]
 
     def lower(context: Any, builder: Any, signature: Any, values: Any) -> Any:
-        width = _width(*signature.args, signature.return_type)
+        width = width_in(*signature.args, signature.return_type)
         pairs = zip(values, signature.args, strict=True)
         arguments = [_broadcast(context, builder, *pair, width) for pair in pairs]
         return emit(builder, *(arguments or [signature.return_type.in_llvm]))
@@ -113,9 +115,14 @@ def _extreme(sign: str) -> Emit:
     return emit
 
 
+def _is_vector(value: Any) -> bool:
+    return isinstance(value.type, ir.VectorType)
+
+
 def _llvm(name: str) -> Emit:
     def emit(builder: Any, value: Any) -> Any:
-        signature, typed = ir.FunctionType(value.type, [value.type]), f"v{value.type.count}f64"
+        signature = ir.FunctionType(value.type, [value.type])
+        typed = f"v{value.type.count}f64" if _is_vector(value) else "f64"
         declared = cgutils.get_or_insert_function(builder.module, signature, f"{name}.{typed}")
         return builder.call(declared, [value])
 
@@ -123,6 +130,8 @@ def _llvm(name: str) -> Emit:
 
 
 def _any(builder: Any, mask: Any) -> Any:
+    if not _is_vector(mask):
+        return mask
     bits = ir.IntType(mask.type.count)
     return builder.icmp_unsigned("!=", builder.bitcast(mask, bits), bits(0))
 
@@ -138,52 +147,23 @@ _define(operator.or_, _MaskType, lambda builder, a, b: builder.or_(a, b), (_Mask
 _define(operator.invert, _MaskType, lambda builder, a: builder.xor(a, a.type(1)), (_MaskType,))
 _define(abs, LanesType, _llvm("llvm.fabs"), (LanesType,))
 
-_FUNCTIONS: dict[str, tuple[Any, ...]] = {
-    "sqrt": (LanesType, _llvm("llvm.sqrt"), (LanesType,)),
-    "maximum": (LanesType, _extreme(">"), *_PAIRS),
-    "latest_maximum": (LanesType, _plain_extreme(">"), *_PAIRS),
-    "minimum": (LanesType, _extreme("<"), *_PAIRS),
-    "where": (LanesType, lambda builder, mask, a, b: builder.select(mask, a, b), *_CHOICES),
-    "splat": (LanesType, lambda builder, a: a, (types.Number,), (LanesType,)),
-    "any_lane": (lambda width: types.boolean, _any, (_MaskType,)),
-    "every_lane": (_MaskType, lambda builder, bits: bits(1), ()),
-}
+_define(lanes.sqrt, LanesType, _llvm("llvm.sqrt"), (LanesType,))
+_define(lanes.maximum, LanesType, _extreme(">"), *_PAIRS)
+_define(lanes.latest_maximum, LanesType, _plain_extreme(">"), *_PAIRS)
+_define(lanes.minimum, LanesType, _extreme("<"), *_PAIRS)
+_define(lanes.where, LanesType, lambda builder, mask, a, b: builder.select(mask, a, b), *_CHOICES)
+_define(lanes.splat, LanesType, lambda builder, a: a, (types.Number,), (LanesType,))
+_define(lanes.any_lane, lambda width: types.boolean, _any, (_MaskType,))
+_define(lanes.every_lane, _MaskType, lambda builder, bits: bits(1), ())
 
 
-def define_functions(*functions: Callable[..., Any]) -> None:
-    """Gives each of these Python functions the compiled form of its name."""
-    for function in functions:
-        _define(function, *_FUNCTIONS[function.__name__])
+@lower_builtin(lanes.lane, LanesType, types.Integer)
+def _lane(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+    return builder.extract_element(*values) if _is_vector(values[0]) else values[0]
 
 
-@intrinsic
-def lane(typing_context: Any, value: Any, index: Any) -> Any:
-    """One design's number."""
-    return types.float64(value, index), lambda c, builder, s, args: builder.extract_element(*args)
-
-
-@intrinsic
-def width_of(typing_context: Any, value: Any) -> Any:
-    """The number of lanes, as a constant."""
-    return types.intp(value), lambda context, *_: context.get_constant(types.intp, _width(value))
-
-
-@intrinsic
-def doubles_of(typing_context: Any, array: Any) -> Any:
-    def emit(context: Any, builder: Any, signature: Any, args: Any) -> Any:
-        data = context.make_array(array)(context, builder, args[0]).data
-        return builder.bitcast(data, ir.DoubleType().as_pointer())
-
-    return types.CPointer(types.float64)(array), emit
-
-
-@intrinsic
-def lanes_of(typing_context: Any, array: Any) -> Any:
-    """An array of records as its single Lanes, end to end."""
-    kind = LanesType(_width(array))
-
-    def emit(context: Any, builder: Any, signature: Any, args: Any) -> Any:
-        data = context.make_array(array)(context, builder, args[0]).data
-        return builder.bitcast(data, kind.in_llvm.as_pointer())
-
-    return types.CPointer(kind)(array), emit
+type_callable(lanes.lane)(lambda context: lambda value, index: types.float64)
+type_callable(lanes.width_of)(lambda context: lambda array: types.int64)
+lower_builtin(lanes.width_of, types.Any)(
+    lambda context, builder, signature, values: ir.IntType(64)(width_in(*signature.args))
+)
