@@ -46,6 +46,7 @@ class Row(NamedTuple):
 
     first_node: int  # in a row that lists its columns, as if it were full
     first_slot: int  # where the row starts in L
+    end_row: int  # after the last that has this node's column
     first_term: int  # the stiffness blocks that add up to its diagonal
     end_term: int
     support_x: float  # infinite where the unknown is held, else 0
@@ -64,7 +65,7 @@ class Band(NamedTuple):
 class Factors(NamedTuple):
     lower: LaneArray  # L's blocks below the diagonal, row by row
     pivots: LaneArray  # and those on it
-    slots: NDArray[np.uint32]  # by column: 1 + its slot in the last row that had it; then a count
+    slots: NDArray[np.uint32]  # by column: 1 + its slot in the last row that had it
     shared: NDArray[
         np.uint32
     ]  # (column that two rows share, [its slot in one, its place in the other])
@@ -130,9 +131,13 @@ def _band(
     listed: bool,
 ) -> Band:
     rows, slot, term, last = [], 0, 0, [-1]
+    ends = {column: i + 1 for i, own in enumerate(columns) for column in own}
     for i, (holds, own, added) in enumerate(zip(held, columns, terms, strict=True)):
+        added = added or [ZERO_BLOCK]
         x, y, r = (np.inf if is_held else 0.0 for is_held in holds)
-        rows.append(Row(i - len(own), slot, term, term + len(added), x, y, r, own == last))
+        rows.append(
+            Row(i - len(own), slot, ends.get(i, 0), term, term + len(added), x, y, r, own == last)
+        )
         slot, term, last = slot + len(own), term + len(added), [*own, i]
     every_column = indices(chain.from_iterable(columns)) if listed else None
     return Band(table(Row, rows), indices(chain.from_iterable(terms)), couplings, every_column)
@@ -159,46 +164,66 @@ def solve(band: Band, blocks: LaneArray, factors: Factors, vectors: LaneArray) -
 
 @stage
 def eliminate(band: Band, blocks: LaneArray, factors: Factors, vectors: LaneArray) -> Mask:
-    """Assembles, factorises and applies each row in turn, while it is in the fastest cache."""
-    lower, pivots, slots = factors.lower, factors.pivots, factors.slots
+    """Assembles, factorises and applies each node in turn, while it is in the fastest cache."""
     definite = every_lane()
-    for column in range(len(slots)):
-        slots[column] = 0
-    for i in range(len(band.rows)):
-        row = band.rows[i]
-        own, width = row.first_slot, i - row.first_node
-        for p in range(width):
-            lower[own + p] = _below(band.columns, blocks[ZERO_BLOCK], band, blocks, factors, row, p)
-
-        diagonal = blocks[ZERO_BLOCK]
-        for term in range(row.first_term, row.end_term):
+    for column in range(len(factors.slots)):
+        factors.slots[column] = 0
+    for j in range(len(band.rows)):
+        row = band.rows[j]
+        _listed_row(band.columns, band, blocks, factors, j)
+        diagonal = blocks[band.terms[row.first_term]]
+        for term in range(row.first_term + 1, row.end_term):
             diagonal = block_sum(diagonal, blocks[band.terms[term]])
-        diagonal = _less_squares(diagonal, lower, own, width)
+        for block in factors.lower[row.first_slot : row.first_slot + j - row.first_node]:
+            diagonal = less_product(diagonal, block, block)
         supports = Vector(splat(row.support_x), splat(row.support_y), splat(row.support_r))
         pivot, positive = factored(diagonal, supports)
-        pivots[i] = pivot
-        definite = definite & positive
-
+        factors.pivots[j], definite = pivot, definite & positive
+        _full_column(band.columns, band, blocks, factors, j)
         for load_set in range(len(vectors)):
-            vectors[load_set, i] = _forwards_in_row(band, factors, vectors[load_set], i, pivot)
+            vectors[load_set, j] = _forwards_in_row(band, factors, vectors[load_set], j)
     return definite
 
 
 @formula
-def _less_squares(diagonal: Any, lower: LaneArray, first: Any, count: Any) -> Any:
-    """Less b bᵀ for each block b of a row. Three rows at once would not fit in 16 registers."""
-    if len(diagonal) == 2:
-        left = diagonal
-        for p in range(count):
-            left = less_product(left, lower[first + p], lower[first + p])
-        return left
-    x, y, r = diagonal
-    for p in range(count):
-        block = lower[first + p]
-        x, y = less_times(x, block, block.x), less_times(y, block, block.y)
-    for p in range(count):
-        r = less_times(r, lower[first + p], lower[first + p].r)
-    return Block(x, y, r)
+def _full_column(columns: Any, band: Band, blocks: LaneArray, factors: Factors, j: int) -> None:
+    """A column's blocks do not wait for one another, as those of a row do."""
+    if columns is not None:
+        return
+    lower, above = factors.lower, band.rows[j]
+    for row in band.rows[j + 1 : above.end_row]:
+        if row.first_node <= j:
+            ours, theirs = row.first_slot - row.first_node, above.first_slot - above.first_node
+            left = blocks[band.couplings[ours + j]]
+            for k in range(max(row.first_node, above.first_node), j):
+                left = less_product(left, lower[ours + k], lower[theirs + k])
+            lower[ours + j] = rows_forwards(factors.pivots[j], left)
+
+
+@formula
+def _listed_row(columns: Any, band: Band, blocks: LaneArray, factors: Factors, i: int) -> None:
+    """Each block from those before it in its row, and the row of its column."""
+    if columns is None:
+        return
+    lower, slots, pairs, row, count = factors.lower, factors.slots, factors.shared, band.rows[i], 0
+    for slot in range(row.first_slot, row.first_slot + i - row.first_node):
+        j = columns[slot]
+        above = band.rows[j]
+        first, end = above.first_slot, j - above.first_node
+        if above.like_last and slots[j - 1] > row.first_slot:
+            pairs[count, 0], pairs[count, 1] = slot - 1, end - 1
+            count += 1
+        else:
+            count = 0
+            for k in range(end):
+                after = slots[columns[first + k]]
+                pairs[count, 0], pairs[count, 1] = after - 1, k
+                count += after > row.first_slot
+        slots[j] = slot + 1
+        left = blocks[band.couplings[slot]]
+        for k in range(count):
+            left = less_product(left, lower[pairs[k, 0]], lower[first + pairs[k, 1]])
+        lower[slot] = rows_forwards(factors.pivots[j], left)
 
 
 @formula
@@ -208,70 +233,23 @@ def _column(columns: Any, row: Any, place: int) -> Any:
     return columns[row.first_slot + place]
 
 
-@formula
-def _below(
-    columns: Any, like: Any, band: Band, blocks: LaneArray, factors: Factors, row: Any, place: int
-) -> Any:
-    """A block of L, from those before it in its row, and the row of its column.
-
-    `like` is any block, for its size.
-    """
-    j, lower = _column(columns, row, place), factors.lower
-    above, coupling = band.rows[j], band.couplings[row.first_slot + place]
-    if len(like) == 3 and columns is None:
-        shared = max(row.first_node, above.first_node)
-        ours = row.first_slot + shared - row.first_node
-        theirs, count = above.first_slot + shared - above.first_node, j - shared
-        # A row of the block at a time, as eight lanes of a whole one would not fit in 16 registers.
-        x = blocks[coupling].x
-        for k in range(count):
-            x = less_times(x, lower[theirs + k], lower[ours + k].x)
-        x = forwards(factors.pivots[j], x)
-        y = blocks[coupling].y
-        for k in range(count):
-            y = less_times(y, lower[theirs + k], lower[ours + k].y)
-        y = forwards(factors.pivots[j], y)
-        r = blocks[coupling].r
-        for k in range(count):
-            r = less_times(r, lower[theirs + k], lower[ours + k].r)
-        return Block(x, y, forwards(factors.pivots[j], r))
-    pairs, first, end = factors.shared, above.first_slot, j - above.first_node
-    if above.like_last and factors.slots[j - 1] > row.first_slot:
-        count = factors.slots[len(band.rows)]
-        pairs[count, 0], pairs[count, 1] = row.first_slot + place - 1, end - 1
-        count = count + 1
-    else:
-        count = 0
-        for k in range(end):
-            after = factors.slots[columns[first + k]]
-            pairs[count, 0], pairs[count, 1] = after - 1, k
-            count = count + (after > row.first_slot)
-    factors.slots[j], factors.slots[len(band.rows)] = row.first_slot + place + 1, count
-    left = blocks[coupling]
-    for k in range(count):
-        left = less_product(left, lower[pairs[k, 0]], lower[first + pairs[k, 1]])
-    return rows_forwards(factors.pivots[j], left)
-
-
 @stage
 def substitute(band: Band, factors: Factors, vectors: LaneArray) -> None:
     """Turns one set's nodal loads into displacements, with the factor in hand."""
     for i in range(len(band.rows)):
-        vectors[i] = _forwards_in_row(band, factors, vectors, i, factors.pivots[i])
+        vectors[i] = _forwards_in_row(band, factors, vectors, i)
     _clear_fixed(band, vectors)
     for i in range(len(band.rows) - 1, -1, -1):
         _backwards_in_row(band, factors, vectors, i)
 
 
 @formula
-def _forwards_in_row(
-    band: Band, factors: Factors, vectors: LaneArray, i: int, pivot: Pivot
-) -> Vector:
+def _forwards_in_row(band: Band, factors: Factors, vectors: LaneArray, i: int) -> Vector:
     row, load = band.rows[i], vectors[i]
     for p in range(i - row.first_node):
         known = vectors[_column(band.columns, row, p)]
         load = less_times(load, factors.lower[row.first_slot + p], known)
-    return forwards(pivot, load)
+    return forwards(factors.pivots[i], load)
 
 
 @formula

@@ -9,12 +9,14 @@ import math
 from collections.abc import Callable
 from typing import NamedTuple
 
-from fxopt.simd.lanes import Lanes, Mask, formula, splat, sqrt, where
+from fxopt.simd.lanes import Lanes, Mask, any_lane, formula, polynomial, splat, sqrt, where
 
 # Beyond (kL)² = −256 more tension stiffens the element's bending no further, which keeps the
 # series below exact. The mesh divides a member so slender that it could get there before it yields.
 MOST_TENSION = -256.0
-_SERIES = tuple(tuple(1 / math.factorial(2 * n + m) for m in (3, 4, 5)) for n in range(17))
+_SERIES = [tuple((-1) ** n / math.factorial(2 * n + m) for n in range(17)) for m in (3, 4, 5)]
+_FIRST_TERMS, _LATER_TERMS = tuple(s[:9] for s in _SERIES), tuple(s[9:] for s in _SERIES)
+_FIRST_SUFFICE = 2.0  # to round-off, up to this |z|
 
 
 class Stumpff(NamedTuple):
@@ -34,13 +36,15 @@ Order = Callable[[Lanes], Stumpff]
 @formula
 def with_axial_force(z: Lanes) -> Stumpff:
     """The functions at z = (kx)², from −64 to π²."""
-    c3 = splat(0.0)
-    c4 = splat(0.0)
-    c5 = splat(0.0)
-    for n in range(len(_SERIES) - 1, -1, -1):
-        c3 = _SERIES[n][0] - z * c3
-        c4 = _SERIES[n][1] - z * c4
-        c5 = _SERIES[n][2] - z * c5
+    c3 = c4 = c5 = splat(0.0)
+    large = abs(z) > _FIRST_SUFFICE
+    if any_lane(large):
+        c3 = where(large, polynomial(z, _LATER_TERMS[0], 0.0), 0.0)
+        c4 = where(large, polynomial(z, _LATER_TERMS[1], 0.0), 0.0)
+        c5 = where(large, polynomial(z, _LATER_TERMS[2], 0.0), 0.0)
+    c3 = polynomial(z, _FIRST_TERMS[0], c3)
+    c4 = polynomial(z, _FIRST_TERMS[1], c4)
+    c5 = polynomial(z, _FIRST_TERMS[2], c5)
     c2 = 0.5 - z * c4
     return Stumpff(1.0 - z * c2, 1.0 - z * c3, c2, c3, c4, c5)
 
@@ -68,15 +72,16 @@ def element_stiffness(
 ) -> Stiffness:
     """The stability functions, written in single and double curvature to stay exact near 0."""
     half = order(k2 * (length * length / 4))
-    single = half.c0 / half.c1
-    double = half.c1 / (half.c2 - half.c3)
+    gap = half.c2 - half.c3
+    per_both = 1.0 / (half.c1 * gap)
+    single, double = half.c0 * gap * per_both, half.c1 * half.c1 * per_both
     per_length = 1.0 / length
     return Stiffness(
         ea * per_length,
         ei,
         ei * per_length * (double + single),
         ei * per_length * (double - single),
-        (length * length / 4) / double,
+        (length * length / 4) * (gap * gap * per_both),
         k2,
         tension * per_length,
     )
@@ -153,18 +158,17 @@ class Field(NamedTuple):
 
 
 @formula
-def advanced(cut: Cut, field: Field, h: Lanes, order: Order) -> Cut:
-    """The cut a distance h further on, with no point load between."""
-    c = order(field.k2 * (h * h))
-    q = field.qy
+def advanced(cut: Cut, field: Field, h: Lanes, c: Stumpff) -> Cut:
+    """The cut a distance h further on, with no point load between. `c` is at (kh)²."""
+    q, per_flexural = field.qy, 1.0 / field.flexural
     bent = cut.moment * c.c1 + h * (cut.shear * c.c2 + h * q * c.c3)
     sagged = cut.moment * c.c2 + h * (cut.shear * c.c3 + h * q * c.c4)
     return Cut(
         cut.tension - field.qx * h,
         cut.shear * c.c0 + (q - field.k2 * cut.moment) * (h * c.c1),
         cut.moment * c.c0 + h * (cut.shear * c.c1 + h * q * c.c2),
-        cut.slope + h * bent / field.flexural,
-        cut.deflection + h * (cut.slope + h * sagged / field.flexural),
+        cut.slope + h * per_flexural * bent,
+        cut.deflection + h * (cut.slope + h * per_flexural * sagged),
     )
 
 

@@ -17,6 +17,7 @@ from fxopt.simd.lanes import (
     every_lane,
     formula,
     maximum,
+    polynomial,
     splat,
     sqrt,
     stage,
@@ -27,6 +28,7 @@ _PHI = 0.9  # AISC 360-22 Section E1
 _ELASTIC_SHARE = 0.877  # Fn/Fe, Eq. E3-3
 _INELASTIC_FROM = 0.658**2.25  # Fn/Fy, Eq. E3-2
 _PER_LOG = 1 / log(0.658)
+_ARTANH = tuple(2 / (2 * n + 1) for n in range(13))  # ln x = 2 artanh z; vectors have no logarithm
 # A ratio r is sought as r/(1 + r), which is under 1. The first bisection is at exactly r = 1.
 _BISECTIONS, _ELASTIC_BISECTIONS = 14, 30
 _FINEST = 0.5**_BISECTIONS
@@ -116,9 +118,7 @@ def column_curve_share(load: Lanes) -> Lanes:
     With that share of its EI, any column buckles at exactly the strength of Section E3.
     """
     z = (load - 1.0) / (load + 1.0)
-    series = splat(0.0)
-    for n in range(12, -1, -1):  # ln x = 2 artanh z; vectors have no logarithm
-        series = 2 / (2 * n + 1) + z * z * series
+    series = polynomial(z * z, _ARTANH, 0.0)
     return _PHI * where(load > _INELASTIC_FROM, load * z * series * _PER_LOG, _ELASTIC_SHARE)
 
 

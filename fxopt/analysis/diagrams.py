@@ -3,13 +3,21 @@
 from typing import Any
 
 from fxopt.analysis.axes import apart, part
-from fxopt.analysis.beam_column import Cut, Field, Order, moment_at_zero_shear
+from fxopt.analysis.beam_column import (
+    Cut,
+    Field,
+    Order,
+    Stumpff,
+    moment_at_zero_shear,
+    without_axial_force,
+)
 from fxopt.analysis.elements import start_of
 from fxopt.analysis.equations import find_unbalanced
 from fxopt.analysis.links import trace_torques
 from fxopt.analysis.model import Model
 from fxopt.analysis.refinements import (
     advance,
+    advance_with,
     crest_under_a_ramp,
     entering,
     gradient,
@@ -28,6 +36,8 @@ from fxopt.simd.lanes import (
     where,
 )
 
+_SAME_LENGTH = 1e-14
+
 
 @formula
 def _widened(envelope: Envelope, cut: Cut) -> Envelope:
@@ -42,10 +52,12 @@ def _widened(envelope: Envelope, cut: Cut) -> Envelope:
 def trace_forces(model: Model, work: Workspace, load_set: int, order: Order) -> None:
     for member in range(len(model.extents)):
         extent = model.extents[member]
-        if extent.straight:
-            work.envelopes[load_set, member] = _read_line(model, work, load_set, extent, order)
+        first = model.elements[extent.first_element]
+        if len(work.states) or first.varied or first.end_point > first.first_point:
+            envelope = _walk(model, work, load_set, extent, order)
         else:
-            work.envelopes[load_set, member] = _walk(model, work, load_set, extent, order)
+            envelope = _read_parabola(model, work, load_set, extent, order)
+        work.envelopes[load_set, member] = envelope
         _slacken(model.refined, model, work.envelopes[load_set], member)
 
 
@@ -58,22 +70,49 @@ def _slacken(refined: Any, model: Model, envelopes: LaneArray, member: int) -> N
 
 
 @formula
-def _read_line(model: Model, work: Workspace, load_set: int, extent: Any, order: Order) -> Envelope:
-    """What `_walk` would find, more cheaply, for most columns of a first-order frame."""
-    element, moments = model.elements[extent.first_element], work.moments[load_set]
-    cut = start_of(model, work, load_set, extent.first_element, order)[0]
-    slot, stride = extent.start_slot, _stride(extent)
+def _read_parabola(
+    model: Model, work: Workspace, load_set: int, extent: Any, order: Order
+) -> Envelope:
+    """What `_walk` would find, more cheaply, in first order under at most a uniform load."""
+    element, moments, zero = (
+        model.elements[extent.first_element],
+        work.moments[load_set],
+        splat(0.0),
+    )
+    cut, field = start_of(model, work, load_set, extent.first_element, order)
+    slot, stride, steps = extent.start_slot, _stride(extent), model.steps
     moment, shear = extent.sagging * cut.moment, extent.sagging * cut.shear
-    moments[slot] = moment
+    moments[slot], envelope = moment, _widened(Envelope(zero, zero, zero), cut)
+    if extent.straight:
+        for position in range(element.first_step, element.end_step):
+            slot += stride
+            moments[slot] = moment = moment + steps[position].length * shear
+        return envelope
+    load = extent.sagging * field.qy
+    crest = moment - 0.5 * shear * shear / load
     for position in range(element.first_step, element.end_step):
-        slot = slot + stride
-        moments[slot] = moment = moment + model.steps[position].length * shear
-    return _widened(Envelope(splat(0.0), splat(0.0), splat(0.0)), cut)
+        h, before = steps[position].length, shear
+        moment, shear = moment + h * (shear + (0.5 * h) * load), shear + h * load
+        moments[slot + stride] = where(before * shear < 0.0, crest, 0.0)
+        slot += 2 * stride
+        moments[slot] = moment
+    tension = cut.tension - field.qx * element.length
+    return _widened(envelope, Cut(tension, shear, moment, zero, zero))
 
 
 @formula
 def _stride(extent: Any) -> int:
     return 1 if extent.end_slot > extent.start_slot else -1
+
+
+@formula
+def _functions_of(
+    h: float, last: float, known: Stumpff, k2: Lanes, order: Order
+) -> tuple[float, Stumpff]:
+    """Of a step. Most are as long as the last."""
+    if abs(h - last) <= _SAME_LENGTH * h:
+        return h, known
+    return h, order(k2 * (h * h))
 
 
 @formula
@@ -86,14 +125,16 @@ def _walk(model: Model, work: Workspace, load_set: int, extent: Any, order: Orde
         element = model.elements[index]
         cut, throughout = start_of(model, work, load_set, index, order)
         moments[slot] = extent.sagging * cut.moment
+        h, c = 0.0, without_axial_force(zero)
         for position in range(element.first_step, element.end_step):
             step, arriving = model.steps[position], cut.moment
+            h, c = _functions_of(step.length, h, c, throughout.k2, order)
             before, field = entering(
                 model.refined, cut, throughout, model.loads, step, position, load_set
             )
             if step.starts_at_point or position == element.first_step:
                 envelope = _widened(envelope, before)
-            cut = advance(model.refined, before, field, step.length, order)
+            cut = advance_with(model.refined, before, field, step.length, c)
             envelope = _widened(envelope, cut)
             crest, passes_zero = zero, before.shear * cut.shear < 0.0
             if any_lane(passes_zero):
@@ -163,12 +204,14 @@ def trace_deflections(model: Model, work: Workspace, load_set: int, order: Order
         cut = Cut(cut.tension, cut.shear, cut.moment, cut.slope + tilt, start)
 
         largest = _reaching(spans[gauge.span], cos * start)
+        h, c = 0.0, without_axial_force(splat(0.0))
         for position in range(element.first_step, element.end_step):
             step = model.steps[position]
             cut, field = entering(refined, cut, throughout, model.loads, step, position, load_set)
-            h = step.length / step.substeps  # a step under a ramp has only one
+            # A step under a ramp has only one substep.
+            h, c = _functions_of(step.length / step.substeps, h, c, throughout.k2, order)
             for _ in range(step.substeps):
-                before, cut = cut, advance(refined, cut, field, h, order)
+                before, cut = cut, advance_with(refined, cut, field, h, c)
                 largest = _reaching(largest, cos * cut.deflection)
                 first, last = gradient(refined, before, field), gradient(refined, cut, field)
                 levels_out = first * last < 0.0

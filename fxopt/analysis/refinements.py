@@ -14,6 +14,7 @@ from fxopt.analysis.beam_column import (
     Field,
     Order,
     Stiffness,
+    Stumpff,
     advanced,
     past_point_load,
 )
@@ -112,10 +113,16 @@ def entering(
 @formula
 def advance(refined: Any, cut: Cut, field: Field, h: Lanes, order: Order) -> Cut:
     """The cut a distance h further along a step."""
-    plain = advanced(cut, field, h, order)
+    return advance_with(refined, cut, field, h, order(field.k2 * (h * h)))
+
+
+@formula
+def advance_with(refined: Any, cut: Cut, field: Field, h: Lanes, c: Stumpff) -> Cut:
+    """Likewise, with the functions of that distance in hand."""
+    plain = advanced(cut, field, h, c)
     if refined is None:
         return plain
-    c, ramp = order(field.k2 * (h * h)), field.qy_slope * (h * h)
+    ramp = field.qy_slope * (h * h)
     moment = plain.moment + ramp * h * c.c3
     return Cut(
         plain.tension - 0.5 * field.qx_slope * (h * h),

@@ -99,7 +99,7 @@ def _lanes_within_memory(frame: Frame, size: _MeshSize, sets: int, factor_blocks
     nodes, elements, extents, steps, slots = size
     per_set = 3 * nodes + 5 * extents + slots
     a_lane = 8 * (9 * factor_blocks + 41 * elements + sets * per_set)
-    lanes = register_width() if frame.in_space else WIDTH
+    lanes = register_width()
     needed, limit = lanes * a_lane, limits.KERNEL_BYTES
     if needed <= limit:
         return lanes

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 from fxopt.analysis.workspace import Envelope
 from fxopt.codes.design_code import Bending, Check, MemberState, Value, one
-from fxopt.simd.lanes import Lanes, formula, maximum, splat, where
+from fxopt.simd.lanes import Lanes, formula, maximum, polynomial, where
 
 PHI_TENSION = 0.9
 PHI_FLEXURE = 0.9
@@ -14,6 +14,7 @@ INELASTIC_LIMIT = 2.25  # Fy/Fe, or λc²
 
 # 0.658^−x as a series, exact to round-off up to the inelastic limit. Vectors have no power.
 _SERIES = tuple((-math.log(0.658)) ** n / math.factorial(n) for n in range(18))
+_EVEN, _ODD = _SERIES[::2], _SERIES[1::2]  # two short chains are quicker than one
 
 
 class Flexure(NamedTuple):
@@ -37,10 +38,7 @@ def slenderness(capacity: Any, length_squared: Lanes) -> Lanes:
 def yield_over_critical(yield_over_elastic: Lanes) -> Lanes:
     """Fy/Fn from Fy/Fe: Eq. E3-2 and E3-3 of 360-22, E2-2 and E2-3 of 1999."""
     square = yield_over_elastic * yield_over_elastic
-    even = odd = splat(0.0)
-    for n in range(len(_SERIES) - 2, -1, -2):
-        even = _SERIES[n] + square * even
-        odd = _SERIES[n + 1] + square * odd
+    even, odd = polynomial(square, _EVEN, 0.0), polynomial(square, _ODD, 0.0)
     inelastic = even + yield_over_elastic * odd
     return where(yield_over_elastic <= INELASTIC_LIMIT, inelastic, yield_over_elastic * (1 / 0.877))
 

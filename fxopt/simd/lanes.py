@@ -67,6 +67,13 @@ def sqrt(value: Lanes) -> Lanes:
     return np.sqrt(value)
 
 
+def polynomial(x: Lanes, coefficients: tuple[float, ...], rest: Lanes) -> Lanes:
+    """c₀ + x (c₁ + x (… + x rest)). A kernel would keep a loop over the coefficients as one."""
+    for coefficient in reversed(coefficients):
+        rest = coefficient + x * rest
+    return rest
+
+
 def any_lane(mask: Mask) -> bool:
     return bool(np.any(mask))
 

@@ -280,10 +280,10 @@ def _next(context: Any, builder: Any, signature: Any, values: Any, result: Any) 
     kind, state = signature.args[0].array, builder.load(values[0])
     parts, index = _parts(builder, kind, state), builder.extract_value(state, 1 + kind.ndim)
     result.set_valid(remains := builder.icmp_signed("<", index, parts[1]))
+    after = builder.add(index, WORD(1), flags=["nsw"])
+    builder.store(builder.insert_value(state, after, 1 + kind.ndim), values[0])
     with builder.if_then(remains):
         result.yield_(_at(context, builder, kind, parts, [index]))
-        after = builder.add(index, WORD(1), flags=["nsw"])
-        builder.store(builder.insert_value(state, after, 1 + kind.ndim), values[0])
 
 
 def _define_view(function: Any, item_of: Any) -> None:

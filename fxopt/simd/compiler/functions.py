@@ -46,12 +46,16 @@ class _Pipeline(compiler.CompilerBase):
 class _Unoptimised(JITCodeLibrary):
     """One function's IR, and the libraries of those that it calls."""
 
-    def __init__(self, name: str) -> None:
+    def __init__(self, name: str, inlined: bool) -> None:
         super().__init__(cpu_target.target_context.codegen(), name)
+        self._inlining = "alwaysinline" if inlined else "noinline"
         self.texts: list[str] = []
         self.called: list[Any] = []
 
     def add_ir_module(self, module: Any) -> None:
+        for function in module.functions:
+            if not function.is_declaration:
+                function.attributes.add(self._inlining)
         self.texts.append(str(module))
 
     def add_linking_library(self, library: Any) -> None:
@@ -66,9 +70,8 @@ def lowered(function: Callable[..., Any], arguments: tuple[Any, ...]) -> Any:
     flags = compiler.Flags()
     flags.no_compile = flags.no_cpython_wrapper = flags.no_cfunc_wrapper = True
     flags.nrt, flags.error_model = False, "numpy"
-    flags.forceinline = INLINED.get(function, False)
     contexts = cpu_target.typing_context, cpu_target.target_context
-    library = _Unoptimised(function.__qualname__)
+    library = _Unoptimised(function.__qualname__, INLINED.get(function, False))
     return compiler.compile_extra(
         *contexts, function, arguments, None, flags, {}, library, _Pipeline
     )

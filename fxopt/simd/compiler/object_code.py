@@ -47,7 +47,7 @@ def object_code(function: Callable[..., Any], layouts: tuple[Layout, ...]) -> by
     module.verify()
     options = binding.create_pipeline_tuning_options(speed_level=2)
     options.loop_vectorization = options.slp_vectorization = False  # it is all vectors already
-    options.loop_unrolling = options.loop_interleaving = False
+    options.loop_unrolling = False
     builder = binding.create_pass_builder(machine, options)
     builder.getModulePassManager().run(module, builder)
     return machine.emit_object(module)
@@ -91,7 +91,6 @@ class _Entry:
         with builder.if_then(builder.icmp_unsigned("==", self._flags, _INT(0))):
             self._python("PyErr_BadArgument", _INT)
             builder.ret(POINTER(None))
-        self._context.declare_function(self.module, kernel.fndesc).attributes.add("noinline")
         result = call(self._context, builder, kernel, values)
         builder.ret(self._boxed(kernel.signature.return_type, result))
 

@@ -162,6 +162,17 @@ def _lane(context: Any, builder: Any, signature: Any, values: Any) -> Any:
     return builder.extract_element(*values) if _is_vector(values[0]) else values[0]
 
 
+@lower_builtin(lanes.polynomial, LanesType, types.UniTuple, types.Any)
+def _polynomial(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+    (x, coefficients, total), width = values, signature.return_type.width
+    total = _broadcast(context, builder, total, signature.args[2], width)
+    for term in reversed(cgutils.unpack_tuple(builder, coefficients)):
+        term = _broadcast(context, builder, term, types.float64, width)
+        total = _arithmetic("fadd")(builder, term, _arithmetic("fmul")(builder, x, total))
+    return total
+
+
+type_callable(lanes.polynomial)(lambda context: lambda x, coefficients, rest: x)
 type_callable(lanes.lane)(lambda context: lambda value, index: types.float64)
 type_callable(lanes.width_of)(lambda context: lambda array: types.int64)
 lower_builtin(lanes.width_of, types.Any)(
