@@ -1,6 +1,6 @@
 """Pydantic models that read a Document, with errors in the user's terms."""
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Annotated, Any, ClassVar, TypeVar
 
 from pydantic import (
@@ -84,6 +84,11 @@ def keyword(
 ) -> Callable[[Any], str]:
     names = Names(kind, options, advice)
     return lambda value: names.find(to_name(value))
+
+
+def one_of(kind: str, options: Sequence[str]) -> tuple[PlainValidator, WithJsonSchema]:
+    """The annotations of a keyword."""
+    return PlainValidator(keyword(kind, options)), WithJsonSchema({"enum": [*options]})
 
 
 def as_list(value: Any) -> Any:

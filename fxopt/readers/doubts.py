@@ -11,9 +11,7 @@ from fxopt.inputs.scalars import NUMBER
 from fxopt.readers.geometry.grid import NamedMember
 from fxopt.readers.loading.rules import EITHER_WAY, ONE_AT_A_TIME
 from fxopt.readers.schema.frame import FrameEntry
-from fxopt.readers.schema.loads import EN_1990
 from fxopt.sections.sources import BUILT_IN
-from fxopt.structure.eurocode import EUROCODE
 from fxopt.structure.frame import Flanges, Frame
 from fxopt.structure.loads import LoadCase
 
@@ -52,13 +50,13 @@ def _is_bare(frame: Frame, *keys: Key) -> bool:
 
 
 def _of_another_code(frame: Frame, entry: FrameEntry) -> Iterator[Caution]:
-    european, standard = frame.code == EUROCODE, entry.combinations and entry.combinations.standard
-    if european and entry.analysis == "direct":
+    standard = entry.combinations and entry.combinations.standard
+    if entry.analysis == "direct" != entry.reading.direct:
         text = (
             "names AISC's method. The frame is analysed by 5.2 and 5.3 instead, as `second-order`"
         )
         yield _caution("analysis", text, "analysis")
-    if standard and frame.code != "none" and european != (standard == EN_1990):
+    if standard and standard not in entry.reading.standards:
         text = f"has the factors of {standard}, which were not calibrated for {frame.code}"
         yield _caution("standard", text, "combinations")
 

@@ -5,11 +5,11 @@ from collections.abc import Iterator
 from fxopt.inputs.document import KeyPath
 from fxopt.inputs.errors import InputError
 from fxopt.inputs.names import Names
-from fxopt.readers.geometry.members import ONLY_WITH_Z
+from fxopt.readers.geometry.nodes import ONLY_WITH_Z
 from fxopt.readers.groups import groups_named
 from fxopt.readers.loading.combinations import rules_of
 from fxopt.readers.schema.frame import FrameEntry
-from fxopt.readers.schema.loads import LIMIT_KINDS, LimitsEntry
+from fxopt.readers.schema.limits import LIMIT_KINDS, LimitsEntry
 from fxopt.structure.frame import Frame
 from fxopt.structure.limits import StatedLimit
 
@@ -26,7 +26,7 @@ def read_limits(entry: FrameEntry, frame: Frame) -> Iterator[StatedLimit]:
         with document.at(*keys, "groups"):
             groups = {g for typed in stated.groups for g in groups_named(frame.groups, typed)}
         with document.at(*keys, "nodes"):
-            nodes = tuple(map(Names("node", (n.name for n in frame.nodes)).position, stated.nodes))
+            nodes = tuple(map(frame.node_names.position, stated.nodes))
         members = frozenset(m for m, member in enumerate(frame.members) if member.group in groups)
         for kind in kinds:
             size, text = getattr(stated, kind), str(document.typed(*keys, kind))

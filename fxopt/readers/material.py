@@ -8,8 +8,9 @@ from fxopt.inputs.errors import InputError, quoted
 from fxopt.inputs.names import Names, folded
 from fxopt.inputs.scalars import NUMBER, to_number
 from fxopt.inputs.units import POUND, SIZES, Units
-from fxopt.readers.schema.frame import FrameEntry, MaterialEntry
-from fxopt.sections.steel import ALLOWABLE_STRESS, GRADES, Steel
+from fxopt.readers.schema.frame import FrameEntry
+from fxopt.readers.schema.material import MaterialEntry
+from fxopt.sections.steel import GRADES, Steel
 
 _MODULUS_RANGE = (1e9, 1e13)  # Pa; wide, yet it catches MPa typed for GPa
 _YIELD_STRAIN_RANGE = (1e-4, 2e-2)
@@ -23,7 +24,7 @@ def read_steels(
     entry: FrameEntry, units: Units, document: Document
 ) -> tuple[Steel, dict[str, Steel]]:
     """The frame's, and each entry's under `groups`. A group's with no E takes the frame's."""
-    needs_yield = folded(entry.code) not in ("none", ALLOWABLE_STRESS) or entry.analysis == "direct"
+    needs_yield = entry.reading.checks_shapes or entry.analysis == "direct"
 
     usual = _steel(entry.material, None, units, document, ("material",)) if entry.material else None
     steels = {}

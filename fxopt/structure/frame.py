@@ -8,20 +8,14 @@ from typing import NamedTuple
 
 from fxopt.inputs.cautions import Caution
 from fxopt.inputs.document import Document
+from fxopt.inputs.names import Names
 from fxopt.inputs.units import Units
 from fxopt.sections.areas import AREAS
 from fxopt.sections.catalogue import Catalogue
 from fxopt.sections.own import OWN
 from fxopt.sections.section_names import SectionNames
 from fxopt.sections.steel import Steel
-from fxopt.structure.directions import (
-    GLOBAL_AXES,
-    MAJOR,
-    MINOR,
-    Axes,
-    Triple,
-    on_plan,
-)
+from fxopt.structure.directions import GLOBAL_AXES, MAJOR, MINOR, Axes, Triple, on_plan
 from fxopt.structure.eurocode import EUROCODE, EurocodeChoices
 from fxopt.structure.limits import StatedLimit
 from fxopt.structure.loads import Combination, LinearLoad, LoadCase
@@ -151,7 +145,7 @@ class Modifiers(NamedTuple):
     weight: float = 1.0  # as a load
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Group:
     name: str
     sections: Catalogue  # its choices
@@ -188,7 +182,7 @@ class Group:
         )
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, kw_only=True)
 class Frame:
     name: str
     title: str
@@ -198,12 +192,12 @@ class Frame:
     code: str
     analysis: str
     nodes: tuple[Node, ...]
-    members: tuple[Member, ...]
+    members: tuple[Member, ...] = ()
     groups: tuple[Group, ...]
-    loads: Mapping[str, LoadCase]
-    strength: tuple[Combination, ...]
-    service: tuple[Combination, ...]
-    limits: tuple[StatedLimit, ...]
+    loads: Mapping[str, LoadCase] = field(default_factory=dict)
+    strength: tuple[Combination, ...] = ()
+    service: tuple[Combination, ...] = ()
+    limits: tuple[StatedLimit, ...] = ()
     document: Document = field(repr=False)  # the file it was read from, for errors and storing
     braced: frozenset[int] = frozenset()  # nodes stated to be held out of the plane
     shear_deformation: bool = False
@@ -288,6 +282,10 @@ class Frame:
     def checked(self) -> dict[str, int]:
         """The members that a design code can check, by name, each with its group."""
         return {m.name: m.group for m in self.members if self.groups[m.group].is_checked}
+
+    @cached_property
+    def node_names(self) -> Names:
+        return Names("node", (node.name for node in self.nodes))
 
     @cached_property
     def section_names(self) -> SectionNames:

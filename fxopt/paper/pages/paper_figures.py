@@ -6,11 +6,7 @@ from typing import NamedTuple, cast
 from fxopt.figures.areas import areas_sheet
 from fxopt.figures.distributions import final_weights_sheet, targets_sheet
 from fxopt.figures.frames import frame_sheet
-from fxopt.figures.histories import (
-    both_histories_sheet,
-    convergence_sheet,
-    infeasibility_sheet,
-)
+from fxopt.figures.histories import both_histories_sheet, convergence_sheet, infeasibility_sheet
 from fxopt.figures.interactions import interaction_sheet
 from fxopt.figures.sheet import Sheet
 from fxopt.figures.stepped_column import column_sheet, tapers_sheet

@@ -12,7 +12,7 @@ from typing import ClassVar, NamedTuple
 from fxopt.inputs import limits
 from fxopt.inputs.document import Document, KeyPath
 from fxopt.inputs.errors import InputError
-from fxopt.readers.schema.frame import GridEntry, GridRule
+from fxopt.readers.schema.grid import GridEntry, GridRule
 from fxopt.readers.schema.loads import BeamLoadEntry, JointLoadEntry
 from fxopt.structure.frame import Node
 

@@ -13,9 +13,7 @@ from numpy.typing import NDArray
 
 from fxopt.inputs import limits
 from fxopt.inputs.arrays import Floats
-from fxopt.inputs.document import Document
 from fxopt.inputs.errors import InputError, quoted
-from fxopt.inputs.units import Units
 from fxopt.readers.geometry.grid import NamedMember
 from fxopt.readers.geometry.proximity import Approach, approaches
 from fxopt.structure.directions import (
@@ -28,7 +26,7 @@ from fxopt.structure.directions import (
     size,
     square_to,
 )
-from fxopt.structure.frame import Member, Node
+from fxopt.structure.frame import Frame, Member, Node
 
 _ROUNDING = 0.0051  # m; of coordinates given to the centimetre
 _NEAR = 0.08  # m; centre lines this close put one section inside the other
@@ -40,26 +38,17 @@ _SHORT_WAY = 4 * _NEAR  # along members, between nodes that are close by design
 
 class Joiner:
     def __init__(
-        self,
-        nodes: Sequence[Node],
-        stated: Mapping[str, NamedMember],
-        in_space: bool,
-        within: float | None,
-        units: Units,
-        document: Document,
+        self, frame: Frame, stated: Mapping[str, NamedMember], within: float | None
     ) -> None:
         """With `within`, all nodes that near to a member are joined, and no others are doubted."""
-        self._nodes = nodes
-        self._stated = stated
-        self._is_exact = within is not None
-        self._units = units
-        self._document = document
-        extents = np.ptp([node.place for node in nodes], axis=0)
-        self._dimensions, self._flat = 2 + in_space, not extents[2]
+        self._nodes, self._units, self._document = frame.nodes, frame.units, frame.document
+        self._stated, self._is_exact = stated, within is not None
+        extents = np.ptp([node.place for node in frame.nodes], axis=0)
+        self._dimensions, self._flat = 2 + frame.in_space, not extents[2]
         scale = min(1.0, extents.max() / _SMALL_FRAME)
         self._rounding, self._near = within or _ROUNDING * scale, within or _NEAR * scale
         if self._near > _NEAR:
-            raise document.error(f"is more than {self._detail(_NEAR)}", "join_within")
+            raise frame.document.error(f"is more than {self._detail(_NEAR)}", "join_within")
 
     def joined(self, members: Sequence[Member]) -> tuple[Member, ...]:
         """Each member as its pieces, in order from its start."""

@@ -11,7 +11,7 @@ from typing import Any
 from fxopt.inputs.document import Document, KeyPath
 from fxopt.inputs.errors import InputError
 from fxopt.readers.geometry.grid import Grid, NamedMember, grouping_of
-from fxopt.readers.schema.frame import GridEntry
+from fxopt.readers.schema.grid import GridEntry
 from fxopt.readers.schema.loads import (
     AreaLoadEntry,
     BeamLoadEntry,

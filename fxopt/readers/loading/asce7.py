@@ -1,7 +1,7 @@
 """The basic combinations of ASCE 7-16 and 7-22, from the kinds of the load cases."""
 
 from fxopt.readers.loading.rules import Factors, Rule
-from fxopt.readers.schema.loads import CombinationsEntry
+from fxopt.readers.schema.combinations import CombinationsEntry
 
 SERVICE = ("live", "total", "wind", "quake")
 USUAL_SERVICE = SERVICE[:3]  # `quake` has a limit of its own

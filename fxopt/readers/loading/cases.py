@@ -5,23 +5,17 @@ from collections.abc import Iterator
 from itertools import accumulate
 
 from fxopt.inputs import limits
-from fxopt.inputs.document import Document, KeyPath
+from fxopt.inputs.document import KeyPath
 from fxopt.inputs.errors import InputError, quoted
 from fxopt.inputs.names import Names
-from fxopt.inputs.units import Units
 from fxopt.readers.geometry.grid import ONLY_IN_SPACE, Grid
-from fxopt.readers.geometry.members import ONLY_WITH_Z
+from fxopt.readers.geometry.nodes import ONLY_WITH_Z
 from fxopt.readers.geometry.space_grid import SpaceGrid
 from fxopt.readers.groups import groups_named
 from fxopt.readers.schema.frame import FrameEntry
-from fxopt.readers.schema.loads import (
-    NO_KIND,
-    LoadCaseEntry,
-    MemberLoadEntry,
-    NodalLoadEntry,
-)
+from fxopt.readers.schema.loads import NO_KIND, LoadCaseEntry, MemberLoadEntry, NodalLoadEntry
 from fxopt.structure.directions import Triple, moved
-from fxopt.structure.frame import Group, Member, Node
+from fxopt.structure.frame import Frame, Member
 from fxopt.structure.load_kinds import finer_kind
 from fxopt.structure.loads import LinearLoad, LoadCase, NodalLoad, PointLoad, UniformLoad
 
@@ -32,27 +26,10 @@ Load = NodalLoad | UniformLoad | LinearLoad | PointLoad
 
 
 class LoadReader:
-    def __init__(
-        self,
-        nodes: tuple[Node, ...],
-        members: tuple[Member, ...],
-        groups: tuple[Group, ...],
-        grid: Grid | None,
-        in_space: bool,
-        units: Units,
-        document: Document,
-    ) -> None:
-        self._nodes, self._members, self._groups = nodes, members, groups
-        self._units = units
-        self._grid, self._in_space = grid, in_space
-        self._document = document
-        self._node_names = Names("node", (node.name for node in nodes))
-        self._pieces: dict[str, list[int]] = {}
-        for position, member in enumerate(members):
-            self._pieces.setdefault(member.name, []).append(position)
-        self._member_names = Names("member", self._pieces)
-        self._turning = {n for m in members for n in (m.start, m.end) if not m.hinged_at(n)}
-        self._turning |= {position for position, node in enumerate(nodes) if node.held[5]}
+    def __init__(self, frame: Frame, grid: Grid | None) -> None:
+        self._frame, self._grid = frame, grid
+        self._members, self._document = frame.members, frame.document
+        self._member_names = Names("member", frame.pieces)
         self._count = 0
 
     def cases(self, entry: FrameEntry) -> dict[str, LoadCase]:
@@ -63,13 +40,13 @@ class LoadReader:
             raise self._document.error("self-weight has no patterns", "loads", name, "patterned")
         loads = list(self._loads(case, ("loads", name)))
         return LoadCase(
-            tuple(load for load in loads if isinstance(load, NodalLoad)),
-            tuple(load for load in loads if isinstance(load, UniformLoad)),
-            tuple(load for load in loads if isinstance(load, PointLoad)),
-            case.self_weight,
-            tuple(load for load in loads if isinstance(load, LinearLoad)),
-            None if case.kind == NO_KIND else case.kind or finer_kind(name),
-            case.patterned,
+            nodal=tuple(load for load in loads if isinstance(load, NodalLoad)),
+            uniform=tuple(load for load in loads if isinstance(load, UniformLoad)),
+            linear=tuple(load for load in loads if isinstance(load, LinearLoad)),
+            points=tuple(load for load in loads if isinstance(load, PointLoad)),
+            self_weight=case.self_weight,
+            kind=None if case.kind == NO_KIND else case.kind or finer_kind(name),
+            patterned=case.patterned,
         )
 
     def _loads(self, case: LoadCaseEntry, keys: KeyPath) -> Iterator[Load]:
@@ -97,30 +74,34 @@ class LoadReader:
                 yield from self._on_nodes(names, nodal, here)
 
     def _members_in(self, group: str) -> list[str]:
-        parts = groups_named(self._groups, group)
-        return [name for name, (m, *_) in self._pieces.items() if self._members[m].group in parts]
+        parts = groups_named(self._frame.groups, group)
+        return list(dict.fromkeys(m.name for m in self._members if m.group in parts))
 
     def _on_nodes(self, names: list[str], load: NodalLoadEntry, keys: KeyPath) -> list[NodalLoad]:
         actions = self._actions(load, keys)
         with self._document.at(*keys):
             self._tally(len(names))
-            nodes = [self._node_names.position(name) for name in names]
+            nodes = [self._frame.node_names.position(name) for name in names]
             for name, node in zip(names, nodes, strict=True):
-                if load.mz and node not in self._turning and not self._in_space:
+                if load.mz and not (self._frame.in_space or self._takes_moments(node)):
                     raise InputError(
                         f"a moment acts on {quoted(name)}, but every member is hinged there, "
                         "so the node is free to rotate"
                     )
         return [NodalLoad(node, *actions) for node in nodes]
 
+    def _takes_moments(self, node: int) -> bool:
+        """In a plane frame."""
+        return self._frame.nodes[node].held[5] or bool(self._frame.rigid_at(node))
+
     def _on_members(self, names: list[str], load: MemberLoadEntry, keys: KeyPath) -> list[Load]:
-        if any(load.wz) and not self._in_space:
+        if any(load.wz) and not self._frame.in_space:
             raise self._document.error(ONLY_WITH_Z, *keys, "wz")
         with self._document.at(*keys):
-            members = [self._pieces[self._member_names.find(name)] for name in names]
+            members = [self._frame.pieces[self._member_names.find(name)] for name in names]
             self._tally(sum(len(pieces) + len(load.points) for pieces in members))
             for first in (self._members[pieces[0]] for pieces in members):
-                if self._groups[first.group].tension_only:
+                if self._frame.groups[first.group].tension_only:
                     raise InputError(f"{quoted(first.name)} is tension-only; load its nodes")
         loads: list[Load] = []
         for pieces in members:
@@ -134,7 +115,7 @@ class LoadReader:
 
     def _actions(self, load: NodalLoadEntry, keys: KeyPath) -> tuple[Triple, Triple]:
         for key in ("fz", "mx", "my"):
-            if getattr(load, key) and not self._in_space:
+            if getattr(load, key) and not self._frame.in_space:
                 raise self._document.error(ONLY_WITH_Z, *keys, key)
         return (load.fx, load.fy, load.fz), (load.mx, load.my, load.mz)
 
@@ -163,9 +144,9 @@ class LoadReader:
     def _along(self, typed: float, pieces: list[int]) -> float:
         """Rounded nodes make the pieces together a little longer than the member."""
         first, last = self._members[pieces[0]], self._members[pieces[-1]]
-        length = math.dist(self._nodes[first.start].place, self._nodes[last.end].place)
+        length = math.dist(self._frame.nodes[first.start].place, self._frame.nodes[last.end].place)
         if not -_AT_THE_END <= typed / length <= 1 + _ROUNDED_UP:
-            long = self._units.text(length, "length")
+            long = self._frame.units.text(length, "length")
             raise InputError(f"lies off member {quoted(first.name)}, which is {long} long")
         return min(typed, length) * (sum(self._members[piece].length for piece in pieces) / length)
 

@@ -11,13 +11,12 @@ from fxopt.inputs.errors import InputError, listed
 from fxopt.inputs.names import Names, folded
 from fxopt.readers.loading import asce7, en1990
 from fxopt.readers.loading.rules import Rule, combinations_of
+from fxopt.readers.schema.combinations import EN_1990, CombinationsEntry, is_each
 from fxopt.readers.schema.frame import FrameEntry
-from fxopt.readers.schema.loads import EN_1990, CombinationsEntry, is_each
-from fxopt.sections.steel import ALLOWABLE_STRESS
 from fxopt.structure.load_kinds import KINDS
 from fxopt.structure.loads import Combination, LoadCase
 
-DEFAULT_COMBINATION = "default"
+_DEFAULT_COMBINATION = "default"
 
 Combinations = tuple[Combination, ...]
 
@@ -31,7 +30,7 @@ def read_combinations(
 ) -> tuple[Combinations, Combinations]:
     """The strength and the service combinations."""
     if (stated := entry.combinations) is None:
-        everything = (Combination(DEFAULT_COMBINATION, dict.fromkeys(entry.loads, 1.0)),)
+        everything = (Combination(_DEFAULT_COMBINATION, dict.fromkeys(entry.loads, 1.0)),)
         return everything, everything
     if is_each(document.typed("combinations")):
         if not loads:
@@ -48,7 +47,7 @@ def read_combinations(
     for case in entry.loads:
         if not any(case in combination.factors for combination in strength + service):
             raise document.error("this load case is in no combination", "loads", case)
-    if not strength and (folded(entry.code) != "none" or not service):
+    if not strength and (entry.reading.checks_members or not service):
         raise document.error("the member checks need a strength combination", "combinations")
     if not service and any(limit.model_fields_set and not limit.under for limit in entry.limits):
         raise document.error("the limits need a service combination", "combinations")
@@ -104,8 +103,7 @@ def _with_standard(
         alone = family and len(combinations) == 1
         return (replace(combinations[0], name=family),) if alone else combinations
 
-    allowable = folded(entry.code).endswith(("-asd", ALLOWABLE_STRESS))
-    basic = made(standard.strength_rules(stated, allowable))
+    basic = made(standard.strength_rules(stated, entry.reading.allowable))
     strength += tuple(each for each in basic if each.name not in stated.strength)
     for family, rules in standard.service_rules(stated).items():
         service += made(rules, family) if family in wanted else ()

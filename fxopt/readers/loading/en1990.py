@@ -1,7 +1,7 @@
 """The combinations of EN 1990, from the kinds of the load cases."""
 
 from fxopt.readers.loading.rules import ABSENT, Factors, Rule
-from fxopt.readers.schema.loads import CombinationsEntry
+from fxopt.readers.schema.combinations import CombinationsEntry
 
 SERVICE = ("characteristic", "live", "total", "wind")
 USUAL_SERVICE = SERVICE[:1]

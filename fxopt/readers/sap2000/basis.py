@@ -11,7 +11,8 @@ from fxopt.readers.sap2000.loads import Pattern, Patterns
 from fxopt.readers.sap2000.losses import Losses
 from fxopt.readers.sap2000.tables import Model, Row
 from fxopt.readers.sap2000.units import control_row
-from fxopt.readers.schema.loads import EN_1990, NO_KIND
+from fxopt.readers.schema.combinations import EN_1990
+from fxopt.readers.schema.loads import NO_KIND
 from fxopt.structure.eurocode import EUROCODE
 
 LRFD, ASD, NO_CODE = "aisc-360-22", "aisc-360-22-asd", "none"

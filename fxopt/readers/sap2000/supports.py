@@ -3,7 +3,7 @@
 from collections import defaultdict
 from typing import NamedTuple
 
-from fxopt.readers.geometry.members import SAME_HEIGHT
+from fxopt.readers.geometry.diaphragms import SAME_HEIGHT
 from fxopt.readers.sap2000.geometry import Geometry
 from fxopt.readers.sap2000.losses import Losses
 from fxopt.readers.sap2000.tables import Model

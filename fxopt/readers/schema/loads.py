@@ -1,42 +1,33 @@
-"""The keys of a frame file's loads, combinations and limits."""
+"""The keys of a frame file's load cases."""
 
 import re
 from collections.abc import Mapping
-from typing import Annotated, Any, ClassVar, Literal
+from typing import Annotated, Any, ClassVar
 
-from pydantic import BeforeValidator, Field, PlainValidator, WithJsonSchema
+from pydantic import BeforeValidator, Field, PlainValidator, ValidationInfo, WithJsonSchema
 
-from fxopt.inputs import limits
-from fxopt.inputs.names import folded
+from fxopt.inputs.errors import InputError, quoted
 from fxopt.inputs.scalars import NUMBER, to_flag, to_name, to_number
-from fxopt.inputs.schema import Flag, Name, Number, Schema, as_list, keyword
+from fxopt.inputs.schema import Flag, Name, Schema, as_list, keyword, one_of
+from fxopt.inputs.units import Units
+from fxopt.readers.schema.grid import Along, OnPlan, Selection
 from fxopt.readers.schema.quantities import (
-    DistanceLimit,
+    ONE_OR_MANY,
     Force,
-    FractionLimit,
-    Intensities,
     Length,
-    LengthLimit,
     Moment,
-    NameList,
+    PositiveLength,
     Pressure,
-    Selection,
-    Width,
     pair_of,
+    parted,
 )
 from fxopt.structure.load_kinds import KINDS, finer_kind
 
-EN_1990 = "en-1990"
-STANDARDS = ("asce-7-16", "asce-7-22", EN_1990)
-LIMIT_KINDS = ("roof_sway", "storey_drift", "beam_deflection", "displacement")
 NO_KIND = "other"
 _SPANS, _FACES = ("x", "z", "both"), ("-x", "+x", "-z", "+z")
 _NO_SETTLEMENT = {
     "dx dy dz ux uy uz rz settlement displacement": "a settlement or other imposed displacement "
     "cannot be given; a node takes forces such as fy, and moments such as mz"
-}
-_EDITION = {
-    "asce7 asce-7 asce": "name the edition, asce-7-16 or asce-7-22: their snow factors differ"
 }
 
 
@@ -44,44 +35,41 @@ def _kind(value: Any) -> str:
     return finer_kind(to_name(value)) or keyword("kind of load", (*KINDS, NO_KIND))(value)
 
 
+def _intensities(value: Any, info: ValidationInfo[Any]) -> tuple[float, float]:
+    """A line load at each end of its stretch. With the entry's `width`, they are given by area."""
+    values = parted(value) if isinstance(value, list) and len(value) == 1 else as_list(value)
+    if len(values) != 1 + isinstance(value, list):
+        raise InputError(f"expected one load, or two as [start, end], found {len(values)} values")
+    if width := info.data.get("width"):
+        loads = [width * info.context.to_si(each, "area load") for each in values]
+    else:
+        loads = [_line_load(each, info.context) for each in values]
+    return loads[0], loads[-1]
+
+
+def _line_load(value: Any, units: Units) -> float:
+    try:
+        return units.to_si(value, "line load")
+    except InputError as error:
+        if "unit of stress" in str(error):
+            raise InputError(f"{quoted(value)} is by area; give its tributary `width`") from None
+        raise
+
+
 def _self_weight(value: Any) -> float:
     return to_number(value) if re.fullmatch(NUMBER, str(value)) else float(to_flag(value))
 
 
-def _standard(value: Any) -> str:
-    if re.fullmatch("en-?1990|eurocode", folded(to_name(value))):
-        return EN_1990
-    edition = re.fullmatch(r"(?:asce(?:/sei)?-?)?7-?(?:20)?(16|22)", folded(to_name(value)))
-    return f"asce-7-{edition[1]}" if edition else keyword("standard", STANDARDS, _EDITION)(value)
-
-
 Kind = Annotated[str, PlainValidator(_kind), WithJsonSchema({"enum": [*KINDS, NO_KIND]})]
-Standard = Annotated[str, PlainValidator(_standard), WithJsonSchema({"enum": [*STANDARDS]})]
-Direction = Annotated[
-    str, PlainValidator(keyword("direction", "xyz")), WithJsonSchema({"enum": [*"xyz"]})
-]
-Along = Annotated[
-    str, PlainValidator(keyword("direction on plan", "xz")), WithJsonSchema({"enum": [*"xz"]})
-]
-Spans = Annotated[str, PlainValidator(keyword("way", _SPANS)), WithJsonSchema({"enum": [*_SPANS]})]
-Face = Annotated[str, PlainValidator(keyword("face", _FACES)), WithJsonSchema({"enum": [*_FACES]})]
+Spans = Annotated[str, *one_of("way", _SPANS)]
+Face = Annotated[str, *one_of("face", _FACES)]
+Intensities = Annotated[tuple[float, float], PlainValidator(_intensities), ONE_OR_MANY]
 SelfWeight = Annotated[
     float,
     BeforeValidator(_self_weight),
     Field(ge=-1000, le=1000),
     WithJsonSchema({"type": ["boolean", "number"]}),
 ]
-Share = Annotated[Number, Field(ge=0, le=1)]
-PartialFactor = Annotated[Number, Field(ge=1, le=2)]
-Factors = Annotated[dict[Name, Annotated[Number, Field(ge=-1000, le=1000)]], Field(min_length=1)]
-Combinations = Annotated[dict[Name, Factors], Field(max_length=limits.COMBINATIONS)]
-
-
-class OnPlan(Schema):
-    """Ranges of a space grid's lines. What lies within one of each is selected."""
-
-    x: Selection = None
-    z: Selection = None
 
 
 class NodalLoadEntry(Schema):
@@ -114,7 +102,7 @@ class MemberLoadEntry(Schema):
         "normal": "a load normal to the member is `wn`",
     }
 
-    width: Width = None  # first, as it says what the next four are
+    width: PositiveLength = None  # first, as it says what the next four are
     wx: Intensities = (0.0, 0.0)
     wy: Intensities = (0.0, 0.0)
     wz: Intensities = (0.0, 0.0)
@@ -180,73 +168,3 @@ class LoadCaseEntry(Schema):
     self_weight: SelfWeight = 0.0
     patterned: Flag = False
     reversible: Flag = True
-
-
-class CombinationValues(Schema):
-    """ψ0. The defaults are for floors of categories A to D, and for snow below 1,000 m."""
-
-    live: Share = 0.7
-    snow: Share = 0.5
-    wind: Share = 0.6
-
-
-class CombinationsEntry(Schema):
-    """Factors on load cases: `strength` for the member checks, `service` for the limits.
-
-    A `standard` adds its own, and the other keys belong to it.
-    """
-
-    advice: ClassVar[Mapping[str, str]] = {"edition asce asce7": "write `standard: asce-7-22`"}
-
-    strength: Combinations = Field(default={})
-    service: Combinations = Field(default={})
-    standard: Standard | None = None
-    live_factor: Annotated[Number, Field(ge=0.5, le=1)] = 1.0
-    service_wind: Annotated[Number, Field(gt=0, le=1)] = 0.6
-    SDS: Annotated[Number, Field(ge=0, le=3)] | None = None
-    rho: Annotated[Number, Field(ge=1, le=1.3)] = 1.0
-    Cd: Annotated[Number, Field(ge=1, le=10)] | None = None
-    Ie: Annotated[Number, Field(ge=1, le=1.5)] = 1.0
-    gamma_G: PartialFactor = 1.35
-    gamma_Q: PartialFactor = 1.5
-    psi0: CombinationValues = Field(default_factory=CombinationValues)
-    psi2: Share = 0.6
-
-
-def is_each(typed: Any) -> bool:
-    """Whether `combinations` says that each load case acts alone."""
-    return isinstance(typed, str) and folded(typed) == "each"
-
-
-def _combinations(value: Any) -> Any:
-    if isinstance(value, str):
-        return {} if is_each(value) else {"standard": value}
-    return value
-
-
-CombinationsOrStandard = Annotated[
-    CombinationsEntry,
-    BeforeValidator(
-        _combinations, json_schema_input_type=Standard | Literal["each"] | CombinationsEntry
-    ),
-]
-
-
-class LimitsEntry(Schema):
-    """Allowed displacements, each a fraction such as 1/400 or a length; and where they apply."""
-
-    storey_drift: FractionLimit = None
-    roof_sway: LengthLimit = None
-    beam_deflection: FractionLimit = None
-    displacement: DistanceLimit = None
-    under: NameList = ()
-    groups: NameList = ()
-    nodes: NameList = ()
-    direction: Direction | None = None
-
-
-Limits = Annotated[
-    list[LimitsEntry],
-    BeforeValidator(as_list, json_schema_input_type=LimitsEntry | list[LimitsEntry]),
-    Field(max_length=limits.COMBINATIONS),
-]

@@ -7,8 +7,8 @@ from pydantic import Field, PlainValidator, ValidationInfo, WithJsonSchema
 
 from fxopt.inputs import limits
 from fxopt.inputs.errors import InputError
-from fxopt.inputs.schema import Number, Schema, as_list, keyword, known_keys
-from fxopt.readers.schema.quantities import Stress, Width
+from fxopt.inputs.schema import Number, Schema, as_list, known_keys, one_of
+from fxopt.readers.schema.quantities import PositiveLength, Stress
 from fxopt.sections.areas import area_name, area_of
 from fxopt.sections.steel import BUCKLING_RULES
 
@@ -46,12 +46,8 @@ Areas = Annotated[
     PlainValidator(_areas),
     WithJsonSchema({"anyOf": [_AREA, {"type": "array", "items": _AREA}, _RANGE]}),
 ]
-Radii = Annotated[list[Width], Field(max_length=limits.SECTIONS)]
-Rule = Annotated[
-    str,
-    PlainValidator(keyword("buckling rule", BUCKLING_RULES)),
-    WithJsonSchema({"enum": [*BUCKLING_RULES]}),
-]
+Radii = Annotated[list[PositiveLength], Field(max_length=limits.SECTIONS)]
+Rule = Annotated[str, *one_of("buckling rule", BUCKLING_RULES)]
 
 
 class AllowableEntry(Schema):

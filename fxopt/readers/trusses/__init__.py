@@ -1,0 +1,1 @@
+"""What only the file of a truss has, and what it may not."""
