@@ -14,7 +14,8 @@ from fxopt.inputs.names import Names
 from fxopt.inputs.scalars import to_name
 from fxopt.inputs.text import decode, is_file, is_folder, read_bytes
 from fxopt.problems.frame_sizing import FrameProblem
-from fxopt.readers.sap2000.importer import Import, is_as_imported
+from fxopt.readers.sap2000.draft import is_as_imported
+from fxopt.readers.sap2000.importer import Import
 from fxopt.readers.schema.frame import code_name
 from fxopt.sections.steel import ALLOWABLE_STRESS
 from fxopt.structure.layout.spans import deflected_spans
@@ -49,11 +50,11 @@ def import_model(
             f"{source}: these change its forces or its checks, and cannot be carried over:{lines}\n"
             "Nothing was written. To import it without them, give --accept-losses."
         )
-    frame = imported.frame_of(text := imported.text(folder, []), folder)
+    draft = imported.draft(folder)
     remarks = [f"lost from {source.name}: {loss}" for loss in lost]
     remarks += [f"not carried over from {source.name}: {note}" for note in imported.losses.noted]
-    require_narrow(frame)
-    topology = Topology(frame)
+    require_narrow(draft.frame)
+    topology = Topology(draft.frame)
     if not lost:  # or else what was lost may have held it, and the file can be mended
         require_stable(topology)
     try:
@@ -61,13 +62,13 @@ def import_model(
         if limited := imported.default_limits(
             bool(deflected_spans(topology)), bool(topology.storeys)
         ):
-            frame = imported.frame_of(text := imported.text(folder, limited), folder)
+            draft.add_limits(limited)
         with warnings.catch_warnings(action="ignore", category=InputWarning):
-            FrameProblem(frame)
+            FrameProblem(draft.frame)
     except InputError as error:
         remarks.append(f"{path} needs an edit before it can be checked: {error}")
     require_writable(folder)
-    write_file(path, text)
+    write_file(path, draft.text)
     for remark in remarks:
         warnings.warn(remark, InputWarning, stacklevel=2)
     return path

@@ -1,7 +1,7 @@
 """Finding a name as people type it, and saying what is known when there is none."""
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Container, Iterable, Mapping
 from unicodedata import normalize
 
 from fxopt.inputs.errors import InputError, listed, quoted
@@ -17,6 +17,12 @@ _LONG_WORD = 7
 def folded(name: str) -> str:
     """The form in which `W 14×90` equals `w14x90`."""
     return "".join(normalize("NFKC", name).casefold().split()).translate(_LOOKALIKES)
+
+
+def unique(name: str, taken: Container[str]) -> str:
+    while name in taken:
+        name += "+"
+    return name
 
 
 class Names:

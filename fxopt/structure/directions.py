@@ -49,6 +49,12 @@ def square_to(line: Sequence[float], a: Sequence[float]) -> Triple:
     return unit(moved(a, way, -dot(a, way)))
 
 
+def turned(first: Triple, second: Triple, degrees: float) -> tuple[Triple, Triple]:
+    """Two axes, after the first has turned towards the second."""
+    cos, sin = (round(f(math.radians(degrees)), 15) for f in (math.cos, math.sin))
+    return moved(scaled(first, cos), second, sin), moved(scaled(second, cos), first, -sin)
+
+
 def bearing(a: Sequence[float]) -> Triple:
     """Its direction on plan, in the sense in which the larger of x and z grows."""
     leading = a[0] if abs(a[0]) >= abs(a[2]) - 1e-9 else a[2]
@@ -87,8 +93,7 @@ class Axes(NamedTuple):
             across = square_to(along, scaled(X, -math.copysign(1, along[1])) if plumb else Y)
         sideways = cross(along, across)
         if roll:
-            cos, sin = (round(f(math.radians(roll)), 15) for f in (math.cos, math.sin))
-            across = moved(scaled(across, cos), sideways, sin)
+            across = turned(across, sideways, roll)[0]
             sideways = cross(along, across)
         return cls(along, across, sideways)
 

@@ -1,33 +1,36 @@
-"""A model as the text of a frame file."""
+"""A model as a frame file: the steps from its tables to that file's text."""
 
-import hashlib
 from collections.abc import Mapping
-from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 from fxopt.inputs import limits
 from fxopt.inputs.errors import InputError
 from fxopt.inputs.files import relative_path
-from fxopt.inputs.yaml_file import parse_yaml
-from fxopt.readers.frame_file import read_frame
-from fxopt.readers.sap2000.areas import read_areas
-from fxopt.readers.sap2000.axes import GLOBAL, Systems
-from fxopt.readers.sap2000.basis import NO_CODE, Basis, nearest_code
-from fxopt.readers.sap2000.frame_text import Block, Commented, comment, yaml_text
-from fxopt.readers.sap2000.geometry import Bar, Geometry
-from fxopt.readers.sap2000.groups import Assigned, Groups, read_assigned, unassigned_lists
-from fxopt.readers.sap2000.loads import AtJoint, Patterns
+from fxopt.readers.codes import NO_CODE, reading_of
+from fxopt.readers.sap2000.draft import Draft
+from fxopt.readers.sap2000.entries.basis import Basis
+from fxopt.readers.sap2000.entries.choices import unassigned_lists
+from fxopt.readers.sap2000.entries.grouping import grouped
+from fxopt.readers.sap2000.entries.groups import GroupEntries
+from fxopt.readers.sap2000.entries.loads import case_entry
+from fxopt.readers.sap2000.entries.members import member_entry
+from fxopt.readers.sap2000.entries.placing import Placing
+from fxopt.readers.sap2000.entries.text import Block, Commented, comment, yaml_text
+from fxopt.readers.sap2000.entries.ties import read_ties
 from fxopt.readers.sap2000.losses import Losses, add_unread
-from fxopt.readers.sap2000.overwrites import read_overwrites
-from fxopt.readers.sap2000.placing import Placing
-from fxopt.readers.sap2000.sections import Sections
-from fxopt.readers.sap2000.supports import Supports
-from fxopt.readers.sap2000.tables import Model
-from fxopt.readers.sap2000.units import merge_tolerance, read_units
+from fxopt.readers.sap2000.model.areas import read_areas
+from fxopt.readers.sap2000.model.assigned import Assigned, read_assigned
+from fxopt.readers.sap2000.model.axes import GLOBAL, Systems
+from fxopt.readers.sap2000.model.geometry import Bar, Geometry
+from fxopt.readers.sap2000.model.overwrites import read_overwrites
+from fxopt.readers.sap2000.model.patterns import Patterns
+from fxopt.readers.sap2000.model.preferences import nearest_code
+from fxopt.readers.sap2000.model.sections import Sections
+from fxopt.readers.sap2000.model.supports import Supports
+from fxopt.readers.sap2000.model.tables import Model
+from fxopt.readers.sap2000.model.units import merge_tolerance, read_units
 from fxopt.structure.directions import dot
-from fxopt.structure.eurocode import EUROCODE
-from fxopt.structure.frame import Frame
 
 _BRACING = (
     "Default: the model does not say what braces each flange, so a member is unbraced between the "
@@ -53,107 +56,87 @@ class Import:
         code, systems = code or nearest_code(model), Systems(model)
         geometry = self._geometry = Geometry(model, systems, merge_tolerance(model, units), losses)
         supports = Supports(model, geometry, units, losses)
-        sections = Sections(model, units, code == EUROCODE)
+        sections = Sections(model, units, reading_of(code).is_european)
         assigned = read_assigned(sections, geometry, losses)
+
         patterns = Patterns(model, geometry, systems, losses)
         patterns.read_joint_loads(supports)
         weighed = patterns.read_frame_loads(lambda bar: assigned[bar].weight)
         read_areas(model, geometry, systems, patterns, losses)
         self._basis = Basis(model, patterns, code, losses)
-        if (
-            sum(len(p.loads) for case in self._basis.cases.values() for p in case.factors)
-            > limits.LOADS
-        ):
+        cases = self._basis.cases.values()
+        if sum(len(pattern.loads) for case in cases for pattern in case.factors) > limits.LOADS:
             raise model.error(f"its cases have more than the limit of {limits.LOADS:,} loads")
+
         loads = [load for pattern in patterns.by_name.values() for load in pattern.loads]
         placing = self._placing = Placing(geometry, supports, loads)
-        loaded = {load.bar for load in loads if not isinstance(load, AtJoint)}
-        ties = self._ties(model, loaded)
+        ties = read_ties(geometry, placing, cases, loads, losses)
         overwrites = read_overwrites(model, geometry, losses) if code != NO_CODE else {}
-        groups = self._groups = Groups(model, geometry, placing, assigned, overwrites, ties)
-        self._material, self._group_entries = groups.entries(
-            sections, units, code == EUROCODE, losses
-        )
+        groups = grouped(model, geometry, placing, assigned, overwrites, ties)
+        self._groups = GroupEntries(groups, sections, units, placing.is_plane, losses)
+        group_of = {bar: name for name, group in groups.items() for bar in group.bars}
         self._members = {
-            name: placing.member(
-                bar, groups.name_of[bar], assigned[bar].turned, bar in ties, losses
-            )
-            for name, bar in geometry.bars.items()
+            bar.name: member_entry(bar, group_of[bar], own.turned, bar in ties, placing, losses)
+            for bar, own in assigned.items()
         }
-        self._add_losses_of(assigned, weighed)
+        self._add_losses_of(assigned, {bar: group_of[bar] for bar in weighed})
         self._lists = sorted(unassigned_lists(sections, assigned, losses))
         add_unread(model, losses)
 
-    def _ties(self, model: Model, loaded: set[Bar]) -> set[Bar]:
-        """Limits on a frame's force act only in nonlinear cases."""
-        kinds, ties = {case.nonlinear for case in self._basis.cases.values() if case.stated}, set()
-        for bar, row in self._geometry.assigned("FRAME TENSION AND COMPRESSION LIMITS"):
-            slack = row.flag("CompLimit") and not (
-                row.number("Compression", 0) or row.flag("TensLimit")
-            )
-            if not (row.flag("CompLimit") or row.flag("TensLimit")):
-                continue
-            if True not in kinds:
-                what = "limits on force, which no linear case heeds"
-                self.losses.add(what, "frame", bar.name, only_noted=True)
-            elif slack and self._placing.is_pin_ended(bar) and bar not in loaded:
-                ties.add(bar)
-                if False in kinds:
-                    self.losses.add("compression in ties, in the linear cases", "frame", bar.name)
-            else:
-                self.losses.add(
-                    "limits on force, other than of an unloaded, pin-ended tie", "frame", bar.name
-                )
-        return ties
+    def draft(self, folder: Path) -> Draft:
+        """Of a frame file in that folder, with no limits yet."""
+        draft = Draft(self._head(folder), self._tail(), self._path, folder)
+        frame = draft.frame
+        read = [node.name for node in frame.nodes], list(frame.pieces), list(frame.loads)
+        if read != ([*self._geometry.nodes], [*self._members], [*self._basis.cases]):
+            cause = "a frame file cannot hold one of its labels, such as <<"
+            raise InputError(f"{self._path}: {cause}")
+        return draft
 
-    def _add_losses_of(self, assigned: Mapping[Bar, Assigned], weighed: set[Bar]) -> None:
+    def default_limits(self, has_beams: bool, has_storeys: bool) -> list[Commented]:
+        return self._basis.limits(has_beams, has_storeys)
+
+    def _add_losses_of(self, assigned: Mapping[Bar, Assigned], weighed: Mapping[Bar, str]) -> None:
+        """`weighed` has the group of each frame whose load is a multiple of its weight."""
         for bar, own in assigned.items():
             row = own.section.row
-            eccentric = row.flag("IncludeSCAn") and (
-                row.number("EccV2", 0) or row.number("EccV3", 0)
-            )
-            if eccentric and not self._placing.is_plane:
+            offsets = (row.number(key, 0) for key in ("EccV2", "EccV3"))
+            if row.flag("IncludeSCAn") and any(offsets) and not self._placing.is_plane:
                 self.losses.add("shear centres off the centroid", "frame", bar.name)
-            if (
-                bar in weighed
-                and "sections" in self._group_entries[self._groups.name_of[bar]].entries
-            ):
-                self.losses.add(
-                    "gravity multipliers, kept at the weight as drawn", "frame", bar.name
-                )
+            if bar in weighed and "sections" in self._groups.by_name[weighed[bar]].entries:
+                what = "gravity multipliers, kept at the weight as drawn"
+                self.losses.add(what, "frame", bar.name)
 
-    def text(self, folder: Path, limits: list[Commented]) -> str:
-        """Of a frame file in that folder."""
-        units, placing, basis, losses = self._units, self._placing, self._basis, self.losses
-        head: dict[str, Any] = {
-            "losses": Block(losses.lost, "The model has these, and this frame does NOT."),
-        }
-        settings: dict[str, Any] = {
+    def _head(self, folder: Path) -> str:
+        """What a user must look over: the losses, the settings and the defaults."""
+        units, basis, losses = self._units, self._basis, self.losses
+        lost = {"losses": Block(losses.lost, "The model has these, and this frame does NOT.")}
+        remarks = [comment(f"Not carried over: {note}.") for note in losses.noted]
+        remarks += [f"# {each}\n" for each in self._lists]
+        bracing = _BRACING + _OUT_OF_THE_PLANE * self._placing.is_plane
+        advice = (bracing * (basis.code != NO_CODE) + _GROUPING).strip()
+        entries = {
             "model": Commented(relative_path(self._path, folder), "for `--write-model`"),
             "units": {"length": units.length, "force": units.force, "stress": units.stress},
-            "material": self._material,
+            "material": self._groups.material,
             "code": basis.code_entry(self._code_is_given),
             **basis.partial_factors(),
             "shear_deformation": self._groups.shear_deformation,
             "join_within": Commented(self._geometry.tolerance, "the model's merge tolerance"),
+            "groups": Block(self._groups.by_name, advice),
+            "combinations": Block(basis.combinations() if basis.cases else {}),
         }
-        advice = _BRACING + _OUT_OF_THE_PLANE * placing.is_plane
-        loads: dict[str, Any] = {
-            name: Block(
-                ({"kind": basis.kinds[name]} if basis.kinds[name] else {}) | placing.loads(case)
-            )
-            for name, case in basis.cases.items()
-        }
-        loads = {name: each if yaml_text(each.entries) else {} for name, each in loads.items()}
-        combinations = {
-            k: Block(v) if isinstance(v, dict) else v for k, v in basis.combinations().items()
-        }
-        body = {
-            "groups": Block(
-                self._group_entries, (advice * (basis.code != NO_CODE) + _GROUPING).strip()
-            ),
-            "combinations": Block(combinations if loads else {}),
-            "limits": Block(limits),
+        parts = yaml_text(lost).lstrip(), "".join(remarks), yaml_text(entries)
+        return "".join(f"\n{part}" for part in parts if part)
+
+    def _tail(self) -> str:
+        """The model's geometry and loads."""
+        placing, loads = self._placing, dict[str, Any]()
+        for name, case in self._basis.cases.items():
+            kind = self._basis.kinds[name]
+            entry = ({"kind": kind} if kind else {}) | case_entry(case, placing)
+            loads[name] = Block(entry) if entry else {}
+        entries = {
             "nodes": Block(placing.nodes(), self._axes()),
             "supports": Block(placing.supports()),
             "braced": Block(placing.braced()),
@@ -163,11 +146,7 @@ class Import:
                 loads, "Each of the model's static cases, with the loads of its patterns."
             ),
         }
-        remarks = [comment(f"Not carried over: {note}.") for note in losses.noted]
-        remarks += [f"# {each}\n" for each in self._lists]
-        parts = yaml_text(head).lstrip(), "".join(remarks), yaml_text(settings | body)
-        text = "".join(f"\n{part}" for part in parts if part)
-        return _stamp(text) + text
+        return yaml_text(entries)
 
     def _axes(self) -> str:
         if not self._placing.is_plane:
@@ -175,30 +154,3 @@ class Import:
         parts = [dot(self._placing.axes[0], axis) for axis in GLOBAL[:2]]
         terms = (f"{part:+.6g} {axis}" for part, axis in zip(parts, "XY", strict=True) if part)
         return f"[x, y] is the model's [{' '.join(terms).removeprefix('+1 ')}, Z]."
-
-    def frame_of(self, text: str, folder: Path) -> Frame:
-        """Its errors name the model, and the entry that is at fault."""
-        if len(text.encode()) > limits.YAML_BYTES:
-            cause = f"makes a frame file larger than the limit of {limits.YAML_BYTES / 1e6:g} MB"
-            raise InputError(f"{self._path}: {cause}")
-        source = f"{self._path}, as a frame file"
-        frame = read_frame(replace(parse_yaml(text, source, folder), places={}), self._path.stem)
-        read = [node.name for node in frame.nodes], list(frame.pieces), list(frame.loads)
-        if read != ([*self._geometry.nodes], [*self._members], [*self._basis.cases]):
-            raise InputError(
-                f"{self._path}: a frame file cannot hold one of its labels, such as <<"
-            )
-        return frame
-
-    def default_limits(self, has_beams: bool, has_storeys: bool) -> list[Commented]:
-        return self._basis.limits(has_beams, has_storeys)
-
-
-def _stamp(text: str) -> str:
-    digest = hashlib.sha256(text.encode()).hexdigest()[:8]
-    return f"# Imported from SAP2000 by fxopt; until it is edited, its digest is {digest}.\n"
-
-
-def is_as_imported(text: str) -> bool:
-    rest = text.partition("\n")[2]
-    return text == _stamp(rest) + rest

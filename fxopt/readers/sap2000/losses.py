@@ -3,7 +3,7 @@
 import re
 
 from fxopt.inputs.errors import quoted
-from fxopt.readers.sap2000.tables import Model
+from fxopt.readers.sap2000.model.tables import Model
 
 AUTOMATIC_LOADS = (
     "automatic seismic, wind and other code loads, whose forces the file does not hold"

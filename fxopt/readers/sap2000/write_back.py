@@ -7,13 +7,21 @@ from pathlib import Path
 
 from fxopt.inputs.errors import InputWarning, listed, quoted
 from fxopt.inputs.names import folded
-from fxopt.readers.sap2000.geometry import ASSIGNMENTS
-from fxopt.readers.sap2000.materials import Material
-from fxopt.readers.sap2000.sections import BOX, FIELDS, I_SHAPE, PIPE, SECTIONS, Section, Sections
-from fxopt.readers.sap2000.tables import Model, Row
-from fxopt.readers.sap2000.units import read_units
+from fxopt.readers.codes import reading_of
+from fxopt.readers.sap2000.model.geometry import ASSIGNMENTS
+from fxopt.readers.sap2000.model.materials import Material
+from fxopt.readers.sap2000.model.sections import (
+    BOX,
+    FIELDS,
+    I_SHAPE,
+    PIPE,
+    SECTIONS,
+    Section,
+    Sections,
+)
+from fxopt.readers.sap2000.model.tables import Model, Row
+from fxopt.readers.sap2000.model.units import read_units
 from fxopt.sections.catalogue import PROPERTIES, Catalogue
-from fxopt.structure.eurocode import EUROCODE
 from fxopt.structure.frame import Frame
 
 _LONGEST_LINE = 240
@@ -24,7 +32,7 @@ Edit = tuple[int, int, str]  # a stretch of the text, and what replaces it
 def with_sections(path: Path, frame: Frame, chosen: Sequence[Catalogue]) -> bytes:
     """`chosen` has each group's one section."""
     model = Model(path)
-    copy, text, pieces, at = _Copy(model, frame.code == EUROCODE), model.text, [], 0
+    copy, text, pieces, at = _Copy(model, reading_of(frame.code).is_european), model.text, [], 0
     for start, end, new in sorted(copy.edits(frame, chosen)):
         pieces += [text[at:start], new]
         at = end

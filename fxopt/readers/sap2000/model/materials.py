@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 from fxopt.inputs.units import GRAVITY
 from fxopt.readers.material import implausible
-from fxopt.readers.sap2000.tables import Model, Row
-from fxopt.readers.sap2000.units import ModelUnits
+from fxopt.readers.sap2000.model.tables import Model, Row
+from fxopt.readers.sap2000.model.units import ModelUnits
 from fxopt.sections.steel import Steel
 
 

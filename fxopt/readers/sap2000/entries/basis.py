@@ -1,47 +1,52 @@
 """The design code and the combinations that a model is checked under, with safe defaults."""
 
 from collections.abc import Iterable
-from typing import Any
+from typing import Any, NamedTuple
 
 from fxopt.inputs.errors import quoted
+from fxopt.inputs.names import unique
+from fxopt.readers.codes import ASD, LRFD, NO_CODE, reading_of
 from fxopt.readers.loading.rules import ONE_AT_A_TIME
-from fxopt.readers.sap2000.cases import Case, Cases
-from fxopt.readers.sap2000.frame_text import Commented
-from fxopt.readers.sap2000.loads import Pattern, Patterns
+from fxopt.readers.sap2000.entries.text import Block, Commented
 from fxopt.readers.sap2000.losses import Losses
-from fxopt.readers.sap2000.tables import Model, Row
-from fxopt.readers.sap2000.units import control_row
+from fxopt.readers.sap2000.model.cases import Case, Cases
+from fxopt.readers.sap2000.model.patterns import Pattern, Patterns
+from fxopt.readers.sap2000.model.preferences import nearest_code, steel_preferences
+from fxopt.readers.sap2000.model.tables import Model
+from fxopt.readers.sap2000.model.units import control_row
 from fxopt.readers.schema.combinations import EN_1990
 from fxopt.readers.schema.loads import NO_KIND
 from fxopt.structure.eurocode import EUROCODE
 
-LRFD, ASD, NO_CODE = "aisc-360-22", "aisc-360-22-asd", "none"
-# On dead load, on it where it is favourable, and on a load that acts alone with it.
-_ALONE = {LRFD: (1.2, 0.9, 1.6), ASD: (1.0, 0.6, 1.0), EUROCODE: (1.35, 1.0, 1.5)}
 _SAFE_SDS = 2.0  # above that of nearly any site
-_SERVICE_WIND = 0.6  # of ASCE 7's, which is at strength level
+_ASCE_7 = Commented(
+    "asce-7-16", "default: the model has none for this code. Wind must be at strength level"
+)
+_EN_1990 = Commented(EN_1990, "default: the model has no factored combination")
 
 
-def steel_preferences(model: Model) -> Row | None:
-    tables = model.names("PREFERENCES - STEEL DESIGN")
-    own = f"PREFERENCES - STEEL DESIGN - {control_row(model).text('SteelCode', '').upper()}"
-    return next((row for table in [own, *tables] for row in model.rows(table)), None)
+class _Usual(NamedTuple):
+    """What stands in for the combinations that a model lacks."""
+
+    standard: Commented
+    dead: float
+    favourable_dead: float
+    alone: float  # on a load that acts alone with the dead load
+    service_wind: float  # ASCE 7's wind is at strength level
 
 
-def nearest_code(model: Model) -> str:
-    """To the one that the model is set to."""
-    name, preferences = control_row(model).word("SteelCode", ""), steel_preferences(model)
-    if "euro" in name or name.startswith("en") or (preferences and "GammaM0" in preferences):
-        return EUROCODE
-    provision = preferences.word("Provision", "") if preferences else ""
-    return ASD if "asd" in name or provision == "asd" else LRFD
+_USUAL = {
+    LRFD: _Usual(_ASCE_7, dead=1.2, favourable_dead=0.9, alone=1.6, service_wind=0.6),
+    ASD: _Usual(_ASCE_7, dead=1.0, favourable_dead=0.6, alone=1.0, service_wind=0.6),
+    EUROCODE: _Usual(_EN_1990, dead=1.35, favourable_dead=1.0, alone=1.5, service_wind=1.0),
+}
 
 
 class Basis:
     """Its load cases are the model's static cases, each with the loads of its patterns."""
 
     def __init__(self, model: Model, patterns: Patterns, code: str, losses: Losses) -> None:
-        self._model, self.code = model, code
+        self._model, self.code, self._usual = model, code, _USUAL.get(code, _USUAL[LRFD])
         read = Cases(model, patterns, code == NO_CODE, losses)
         self.cases, stated = dict(read.static), read.combinations()
         self._strength: dict[str, Any] = {
@@ -59,25 +64,30 @@ class Basis:
         for name in read.others:
             what = "load cases that are not a static sum of patterns"
             losses.add(what, "case", name, only_noted=not self._by_standard)
-        if code != NO_CODE:
-            self._add_service()
-        used = {
-            case
-            for each in (self._strength, self._service)
-            for f in each.values()
-            for case in _bare(f)
-        }
-        checked = {case for factors in self._strength.values() for case in _bare(factors)}
-        for name in self.cases:
-            if code == NO_CODE or not (name in used or self._by_standard):
-                self._service[_unique(name, {*self._strength, *self._service})] = {name: 1.0}
-            if code != NO_CODE and not (name in checked or self._by_standard):
-                what = "load cases in no strength combination, which check no member"
-                losses.add(what, "case", name, only_noted=True)
-        preferences = steel_preferences(model) if code != NO_CODE else None
+        if code == NO_CODE:
+            self._add_to_service(self.cases)
+            return
+        self._add_service()
+        if not self._by_standard:
+            self._add_unchecked(losses)
+        preferences = steel_preferences(model)
         if preferences and (limit := preferences.number("SRatioLimit", 1)) != 1:
             what = "a limit on ratios, where fxopt's is 1"
             losses.add(what, "SRatioLimit", f"{limit:g}", only_noted=True)
+
+    def _add_to_service(self, cases: Iterable[str]) -> None:
+        """Each acts alone."""
+        for name in cases:
+            self._service[unique(name, {*self._strength, *self._service})] = {name: 1.0}
+
+    def _add_unchecked(self, losses: Losses) -> None:
+        """A frame file has every case in some combination."""
+        checked, in_service = _cases_in(self._strength), _cases_in(self._service)
+        unchecked = [name for name in self.cases if name not in checked]
+        self._add_to_service(name for name in unchecked if name not in in_service)
+        for name in unchecked:
+            what = "load cases in no strength combination, which check no member"
+            losses.add(what, "case", name, only_noted=True)
 
     def _add_patterns(self, patterns: Patterns) -> None:
         """A standard needs each load once, in a case of one kind. Any other case acts alone."""
@@ -87,62 +97,52 @@ class Basis:
             mixed = len({pattern.kind for pattern in case.factors}) > 1
             if self._by_standard and (again or mixed or not case.factors):
                 self.kinds[case.name] = NO_KIND
-                self._strength[_unique(case.name, self._strength)] = {case.name: 1.0}
+                self._strength[unique(case.name, self._strength)] = {case.name: 1.0}
             else:
                 covered.update(case.factors)
         for pattern in patterns.by_name.values():
             if pattern not in covered and (pattern.loads or pattern.self_weight):
-                name = _unique(pattern.name, self.cases)
+                name = unique(pattern.name, self.cases)
                 self.cases[name] = Case(name, {pattern: 1.0}, stated=False)
                 self.kinds[name] = pattern.kind
-        for name in [
-            name for name, kind in self.kinds.items() if kind is None and self._by_standard
-        ]:
+        kindless = [name for name, kind in self.kinds.items() if kind is None]
+        for name in kindless if self._by_standard else ():
             self.kinds[name] = Commented("live", "default: the model gives it no kind")
             self._add_alone(name)
 
     def _add_alone(self, name: str) -> None:
         """A load of no kind may lift the frame, or act against another."""
-        *of_dead, factor = _ALONE.get(self.code, _ALONE[LRFD])
-        dead = [case for case, kind in self.kinds.items() if kind == "dead"]
-        for word, share in zip(
-            ("dead load", "least dead load"), of_dead[: 1 + bool(dead)], strict=False
-        ):
-            factors = Commented(dict.fromkeys(dead, share) | {name: factor}, "default")
-            self._strength[_unique(f"{name} with {word}" if dead else name, self._strength)] = (
-                factors
-            )
+        usual, dead = self._usual, [case for case, kind in self.kinds.items() if kind == "dead"]
+        shares = {
+            f"{name} with dead load": usual.dead,
+            f"{name} with least dead load": usual.favourable_dead,
+        }
+        for title, share in (shares if dead else {name: usual.dead}).items():
+            factors = Commented(dict.fromkeys(dead, share) | {name: usual.alone}, "default")
+            self._strength[unique(title, self._strength)] = factors
 
     def _add_service(self) -> None:
-        kinds, taken = (
-            {n: _bare(kind) for n, kind in self.kinds.items()},
-            {*self._strength, *self._service},
-        )
+        kinds = {name: _bare(kind) for name, kind in self.kinds.items()}
+        taken = {*self._strength, *self._service}
         gravity = {
             n: 1.0 for n, kind in kinds.items() if kind in ("dead", "live", "roof-live", "snow")
         }
         if gravity and not self._gravity:
-            self._gravity = [_unique("gravity in service", taken)]
+            self._gravity = [unique("gravity in service", taken)]
             self._service[self._gravity[0]] = Commented(gravity, "default: the model has none")
         for name in (name for name, kind in kinds.items() if kind == "wind"):
-            self._windy.append(_unique(f"{name} in service", taken))
-            factors = {name: 1.0 if self.code == EUROCODE else _SERVICE_WIND}
+            self._windy.append(unique(f"{name} in service", taken))
+            factors = {name: self._usual.service_wind}
             self._service[self._windy[-1]] = Commented(factors, "default, for the limit on drift")
 
     def combinations(self) -> dict[str, Any]:
         entries: dict[str, Any] = {}
-        if self._by_standard and self.code == EUROCODE:
-            entries["standard"] = Commented(
-                EN_1990, "default: the model has no factored combination"
-            )
-        elif self._by_standard:
-            reason = "default: the model has none for this code. Wind must be at strength level"
-            entries["standard"] = Commented("asce-7-16", reason)
-            if "quake" in map(_bare, self.kinds.values()):
+        if self._by_standard:
+            entries["standard"] = self._usual.standard
+            if self._usual.standard == _ASCE_7 and "quake" in map(_bare, self.kinds.values()):
                 entries["SDS"] = Commented(_SAFE_SDS, "default: give that of the site")
-        return entries | {
-            k: v for k, v in (("strength", self._strength), ("service", self._service)) if v
-        }
+        stated = {"strength": self._strength, "service": self._service}
+        return entries | {use: Block(each) for use, each in stated.items() if each}
 
     def limits(self, has_beams: bool, has_storeys: bool) -> list[Commented]:
         wanted = [
@@ -154,7 +154,8 @@ class Basis:
 
     def partial_factors(self) -> dict[str, Commented]:
         """As entries of the frame file."""
-        row = steel_preferences(self._model) if self.code == EUROCODE else None
+        has_them = "eurocode" in reading_of(self.code).own_keys
+        row = steel_preferences(self._model) if has_them else None
         stated = {
             f"gamma_M{n}": row.size(f"GammaM{n}") for n in "012" if row and f"GammaM{n}" in row
         }
@@ -162,18 +163,13 @@ class Basis:
 
     def code_entry(self, given: bool) -> Any:
         own = quoted(control_row(self._model).text("SteelCode", "none"))
-        return (
-            self.code
-            if given
-            else Commented(self.code, f"default: the nearest to the model's {own}")
-        )
+        remark = f"default: the nearest to the model's {own}"
+        return self.code if given else Commented(self.code, remark)
 
 
 def _bare(value: Any) -> Any:
     return value.value if isinstance(value, Commented) else value
 
 
-def _unique(name: str, taken: Iterable[str]) -> str:
-    while name in taken:
-        name += "+"
-    return name
+def _cases_in(combinations: dict[str, Any]) -> set[str]:
+    return {case for factors in combinations.values() for case in _bare(factors)}

@@ -38,11 +38,8 @@ class Segments:
             return None
         pairs = np.sort(self._line[self._tree.query_pairs(reach, output_type="ndarray")], axis=1)
         first, second = np.unique(pairs[wanted[pairs].any(axis=1)], axis=0).T
-        a, b, gap = (
-            self._chords[first],
-            self._chords[second],
-            self.ends[second, 0] - self.ends[first, 0],
-        )
+        a, b = self._chords[first], self._chords[second]
+        gap = self.ends[second, 0] - self.ends[first, 0]
         normal = np.cross(a, b)
         squared = (normal**2).sum(axis=1)
         meet = squared > _PARALLEL * (self._lengths[first] * self._lengths[second]) ** 2

@@ -9,9 +9,9 @@ import numpy as np
 from fxopt.inputs import limits
 from fxopt.inputs.errors import quoted
 from fxopt.inputs.units import INCH
-from fxopt.readers.sap2000.materials import Material, Materials
-from fxopt.readers.sap2000.tables import Model, Row
-from fxopt.readers.sap2000.units import ModelUnits
+from fxopt.readers.sap2000.model.materials import Material, Materials
+from fxopt.readers.sap2000.model.tables import Model, Row
+from fxopt.readers.sap2000.model.units import ModelUnits
 from fxopt.sections.catalogue import PROPERTIES, Catalogue
 from fxopt.sections.european import COLD_FORMED, EUROPEAN
 from fxopt.sections.sources import DEFAULT_CATALOGUE, load_catalogue
@@ -55,16 +55,12 @@ class Section:
 class Sections:
     def __init__(self, model: Model, units: ModelUnits, european: bool) -> None:
         """`european` prefers those sections, where an American one has the same numbers."""
-        self._model, self._metres, self._european = model, units.metres, european
+        self._metres, self.european = units.metres, european
         self.rows = model.by_label(SECTIONS, "SectionName", limits.SECTIONS)
         self._materials = Materials(model, units)
         self._known: dict[str, Section] = {}
-        self.lists, self._segments = (
-            defaultdict[str, list[Row]](list),
-            defaultdict[str, list[Row]](list),
-        )
-        for row in model.rows("FRAME SECTION PROPERTIES 04 - AUTO SELECT"):
-            self.lists[row.label("ListName")].append(row)
+        self.lists = model.grouped("FRAME SECTION PROPERTIES 04 - AUTO SELECT", "ListName")
+        self._segments = defaultdict[str, list[Row]](list)
         for row in model.rows("FRAME SECTION PROPERTIES 05 - NONPRISMATIC"):
             self._segments[row.text("SectionName")].append(row)
 
@@ -137,7 +133,7 @@ class Sections:
             found = every.names[position]
             is_european = load_catalogue(EUROPEAN).lookup.get(found) == found
             cold = found.startswith(COLD_FORMED)  # of two that are alike, the weaker
-            return found != named, is_european != self._european, misfit[position], not cold
+            return found != named, is_european != self.european, misfit[position], not cold
 
         named = every.lookup.get(name)
         allowed = np.flatnonzero(misfit <= 1).tolist()

@@ -3,18 +3,17 @@
 from collections import defaultdict
 from typing import NamedTuple
 
+from fxopt.inputs.names import unique
 from fxopt.readers.geometry.diaphragms import SAME_HEIGHT
-from fxopt.readers.sap2000.geometry import Geometry
 from fxopt.readers.sap2000.losses import Losses
-from fxopt.readers.sap2000.tables import Model
-from fxopt.readers.sap2000.units import ModelUnits
+from fxopt.readers.sap2000.model.geometry import Geometry
+from fxopt.readers.sap2000.model.tables import Model
+from fxopt.readers.sap2000.model.units import ModelUnits
 from fxopt.structure.frame import ON_PLAN
 
 # In the order of the frame's FREEDOMS.
-_OF_A_JOINT, _OF_THE_MODEL = (
-    ("U1", "U3", "U2", "R1", "R3", "R2"),
-    ("UX", "UZ", "UY", "RX", "RZ", "RY"),
-)
+_OF_A_JOINT = ("U1", "U3", "U2", "R1", "R3", "R2")
+_OF_THE_MODEL = ("UX", "UZ", "UY", "RX", "RZ", "RY")
 
 
 class Support(NamedTuple):
@@ -83,8 +82,7 @@ class Supports:
 
     def _add_floor(self, name: str, joints: list[str]) -> None:
         nodes = [joint for joint in joints if joint in self._geometry.nodes]
-        while name in self.floors:
-            name += "+"
+        name = unique(name, self.floors)
         if nodes:
             self.floors[name] = nodes
             self.floor_of |= dict.fromkeys(joints, name)

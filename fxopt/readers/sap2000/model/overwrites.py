@@ -2,9 +2,9 @@
 
 from typing import NamedTuple
 
-from fxopt.readers.sap2000.geometry import Bar, Geometry
 from fxopt.readers.sap2000.losses import Losses
-from fxopt.readers.sap2000.tables import Model, Row
+from fxopt.readers.sap2000.model.geometry import Bar, Geometry
+from fxopt.readers.sap2000.model.tables import Model, Row
 
 _UNSET = ("0", "program determined", "n.a.", "default")
 _ABOUT_3 = ("K1Major", "K2Major", "XKMajor")

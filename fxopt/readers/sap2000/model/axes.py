@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from fxopt.inputs.errors import quoted
-from fxopt.readers.sap2000.tables import Model, Row
+from fxopt.readers.sap2000.model.tables import Model, Row
 from fxopt.structure.directions import (
     NOTHING,
     Axes,
@@ -17,6 +17,7 @@ from fxopt.structure.directions import (
     on_plan,
     scaled,
     square_to,
+    turned,
 )
 
 GLOBAL = Axes(X, (0.0, 0.0, -1.0), Y)  # its X, Y and Z
@@ -26,12 +27,6 @@ _VERTICAL = 1e-3  # sine
 def along(axes: Axes, parts: Sequence[float]) -> Triple:
     """The vector with these parts along the three axes."""
     return moved(moved(scaled(axes[0], parts[0]), axes[1], parts[1]), axes[2], parts[2])
-
-
-def turned(first: Triple, second: Triple, degrees: float) -> tuple[Triple, Triple]:
-    """Two axes, after the first has turned towards the second."""
-    cos, sin = (round(f(math.radians(degrees)), 15) for f in (math.cos, math.sin))
-    return moved(scaled(first, cos), second, sin), moved(scaled(second, cos), first, -sin)
 
 
 def local_axes(first: Triple, degrees: float) -> Axes:

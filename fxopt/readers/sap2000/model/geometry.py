@@ -10,10 +10,10 @@ import numpy as np
 
 from fxopt.inputs import limits
 from fxopt.readers.geometry.proximity import approaches
-from fxopt.readers.sap2000.axes import Systems, local_axes
 from fxopt.readers.sap2000.losses import Losses
-from fxopt.readers.sap2000.neighbours import Segments, apart_from
-from fxopt.readers.sap2000.tables import Model, Row
+from fxopt.readers.sap2000.model.axes import Systems, local_axes
+from fxopt.readers.sap2000.model.neighbours import Segments, apart_from
+from fxopt.readers.sap2000.model.tables import Model, Row
 from fxopt.structure.directions import Axes, moved, unit
 from fxopt.structure.frame import Member, Node
 

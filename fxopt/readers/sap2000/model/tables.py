@@ -168,6 +168,13 @@ class Model:
                 raise row.error(f"{key} {quoted(row.label(key))} has a second row")
         return found
 
+    def grouped(self, table: str, key: str) -> dict[str, list[Row]]:
+        """Of a table with any number of rows a label."""
+        found: dict[str, list[Row]] = {}
+        for row in self.rows(table):
+            found.setdefault(row.label(key), []).append(row)
+        return found
+
     def require(self, *tables: str) -> None:
         if missing := [table for table in tables if not self.count(table)]:
             raise self.error(f"has no rows under {listed(missing)}; {_HOW_TO_EXPORT}")

@@ -9,11 +9,11 @@ import numpy as np
 
 from fxopt.inputs import limits
 from fxopt.inputs.arrays import Floats
-from fxopt.readers.sap2000.axes import Systems, turned
-from fxopt.readers.sap2000.geometry import Bar, Geometry
-from fxopt.readers.sap2000.loads import Patterns, Spread
 from fxopt.readers.sap2000.losses import Losses
-from fxopt.readers.sap2000.tables import Model, Row
+from fxopt.readers.sap2000.model.axes import Systems
+from fxopt.readers.sap2000.model.geometry import Bar, Geometry
+from fxopt.readers.sap2000.model.patterns import Patterns, Spread
+from fxopt.readers.sap2000.model.tables import Model, Row
 from fxopt.structure.directions import (
     Axes,
     Triple,
@@ -25,6 +25,7 @@ from fxopt.structure.directions import (
     on_plan,
     scaled,
     size,
+    turned,
     unit,
 )
 
@@ -119,10 +120,8 @@ class _Panel:
 
     def __init__(self, lengths: list[float], bars: list[tuple[Bar, Floats]], margin: float) -> None:
         self._lengths, self._margin = lengths, margin
-        self._along: list[list[tuple[Bar, Floats]]] = [
-            [],
-            [],
-        ]  # by the side that they are parallel to
+        # By the side that they are parallel to.
+        self._along: list[list[tuple[Bar, Floats]]] = [[], []]
         self._has_diagonals = False
         for bar, ends in bars:
             parallel = [k for k in (0, 1) if abs(np.diff(ends[:, 1 - k])[0]) < margin]

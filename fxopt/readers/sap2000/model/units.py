@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from fxopt.inputs.errors import quoted
 from fxopt.inputs.units import SIZES
-from fxopt.readers.sap2000.tables import Model, Row
+from fxopt.readers.sap2000.model.tables import Model, Row
 
 _FORCES = {"kip": "kip", "lb": "lb", "kn": "kN", "n": "N", "kgf": "kgf", "tonf": "tf", "ton": "tf"}
 _USUAL_TOLERANCE, _LEAST_TOLERANCE, _MOST_TOLERANCE = 1e-3, 1e-7, 0.08  # m

@@ -6,11 +6,11 @@ from typing import NamedTuple
 
 from fxopt.inputs import limits
 from fxopt.inputs.errors import quoted
-from fxopt.readers.sap2000.axes import Systems, along
-from fxopt.readers.sap2000.geometry import Bar, Geometry
 from fxopt.readers.sap2000.losses import AUTOMATIC_LOADS, Losses
-from fxopt.readers.sap2000.supports import Supports
-from fxopt.readers.sap2000.tables import Model, Row
+from fxopt.readers.sap2000.model.axes import Systems, along
+from fxopt.readers.sap2000.model.geometry import Bar, Geometry
+from fxopt.readers.sap2000.model.supports import Supports
+from fxopt.readers.sap2000.model.tables import Model, Row
 from fxopt.structure.directions import NOTHING, Triple, cross, moved, on_plan, scaled, size
 from fxopt.structure.load_kinds import finer_kind
 
@@ -81,21 +81,16 @@ class Patterns:
         """One on a diaphragm's own joint moves to the floor's first node, with its torque."""
         places = self._geometry.places
         for row in self._model.rows("JOINT LOADS - FORCE"):
-            joint, axes, pattern = (
-                self._geometry.joint_of(row),
-                self._systems.of(row).axes,
-                self.of(row),
-            )
+            joint, axes = self._geometry.joint_of(row), self._systems.of(row).axes
+            pattern = self.of(row)
             force, moment = (along(axes, [row.number(f"{k}{i}", 0) for i in "123"]) for k in "FM")
             if joint not in self._geometry.nodes and any(force + moment):
                 if joint not in supports.floor_of or force[1] or on_plan(moment):
                     self._losses.add("loads on joints that no frame holds", "joint", joint)
                 if joint not in supports.floor_of:
                     continue
-                node, force = (
-                    supports.floors[supports.floor_of[joint]][0],
-                    (force[0], 0.0, force[2]),
-                )
+                node = supports.floors[supports.floor_of[joint]][0]
+                force = force[0], 0.0, force[2]
                 torque = moment[1] + cross(moved(places[joint], places[node], -1.0), force)[1]
                 joint, moment = node, (0.0, torque, 0.0)
             pattern.loads += [AtJoint(joint, force, moment)] * any(force + moment)

@@ -8,9 +8,9 @@ from typing import NamedTuple
 
 from fxopt.inputs import limits
 from fxopt.inputs.errors import quoted
-from fxopt.readers.sap2000.loads import Pattern, Patterns
 from fxopt.readers.sap2000.losses import Losses
-from fxopt.readers.sap2000.tables import Model, Row
+from fxopt.readers.sap2000.model.patterns import Pattern, Patterns
+from fxopt.readers.sap2000.model.tables import Model, Row
 
 Factors = dict[str, float]  # by case
 _MOST_ROWS = 10 * limits.COMBINATIONS  # of cases, and of combinations
@@ -39,8 +39,7 @@ class Combination(NamedTuple):
 
 class Cases:
     def __init__(self, model: Model, patterns: Patterns, first_order: bool, losses: Losses) -> None:
-        self._model, self._patterns, self._losses = model, patterns, losses
-        self._first_order = first_order
+        self._patterns, self._first_order, self._losses = patterns, first_order, losses
         self._rows = model.by_label("LOAD CASE DEFINITIONS", "Case", _MOST_ROWS)
         self._loads = defaultdict[str, list[Row]](list)
         for row in model.rows("CASE - STATIC 1 - LOAD ASSIGNMENTS"):
@@ -55,9 +54,7 @@ class Cases:
             for name, row in self._rows.items()
             if name not in self.static and row.word("Type") not in _WITHOUT_LOADS
         ]
-        self._combinations = defaultdict[str, list[Row]](list)
-        for row in model.rows("COMBINATION DEFINITIONS"):
-            self._combinations[row.label("ComboName")].append(row)
+        self._combinations = model.grouped("COMBINATION DEFINITIONS", "ComboName")
         if len(self._combinations) > _MOST_ROWS:
             raise model.error(f"has more than the limit of {limits.COMBINATIONS} combinations")
         self._expanded: dict[str, list[Factors]] = {}
@@ -125,10 +122,8 @@ class Cases:
         if depth > _DEEPEST:
             raise rows[0].error(f"{quoted(name)} holds itself, or too many combinations in turn")
         if name not in self._expanded:
-            parts, kind = (
-                [self._part(row, name, depth) for row in rows],
-                rows[0].word("ComboType", "linear add"),
-            )
+            parts = [self._part(row, name, depth) for row in rows]
+            kind = rows[0].word("ComboType", "linear add")
             count = sum(map(len, parts)) if kind == "envelope" else prod(map(len, parts))
             if kind not in ("envelope", "linear add"):
                 self._losses.add("combinations that are no sum or envelope", "combination", name)

@@ -1,0 +1,1 @@
+"""What a model's tables say, in its own terms."""
