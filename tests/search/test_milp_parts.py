@@ -11,8 +11,8 @@ import pytest
 from fxopt.search.discrete.lattice import Axis
 from fxopt.search.discrete.programme import Programme
 from fxopt.search.milp import highs
-from fxopt.search.milp.beam import Bounds
-from fxopt.search.milp.effects import Effects
+from fxopt.search.milp.beam import LagrangianBounds
+from fxopt.search.milp.gaussian_process import GaussianProcess
 from fxopt.search.milp.highs import better_design, prices_of
 from tests.support.studies import ROOT
 
@@ -40,7 +40,7 @@ def cost_and_excess(programme, designs):
 @pytest.mark.parametrize("seed", range(5))
 def test_the_beam_ranks_the_best_designs_first(seed):
     programme = random_programme(seed)
-    designs = Bounds(programme, prices_of(programme)).designs()
+    designs = LagrangianBounds(programme, prices_of(programme)).designs()
     found, every = (np.dot([1, 2], cost_and_excess(programme, d)) for d in (designs, EVERY))
     np.testing.assert_allclose(found[:10], np.sort(every)[:10], atol=1e-6)
 
@@ -57,13 +57,15 @@ def test_highs_gives_the_lightest_designs_that_fit_in_turn(seed):
 
 def test_effects_follow_a_power_law_between_probes_and_across_a_move():
     size = np.linspace(0, 1, 21)
-    effects = Effects(Axis(size, size, size[:, np.newaxis], None, 20), variables=1, responses=1)
+    effects = GaussianProcess(
+        Axis(size, size, size[:, np.newaxis], None, 20), variables=1, responses=1
+    )
     probed = np.array([2, 7, 13, 18])
     effects.learn(10, np.zeros(1), probed, -2 * (size[probed] - size[10])[:, np.newaxis])
-    change, doubt, _ = effects.estimate(7, np.zeros(1), np.arange(21))
+    change, deviation, _ = effects.estimate(7, np.zeros(1), np.arange(21))
     np.testing.assert_allclose(change[:, 0], -2 * (size - size[7]), atol=0.05)
     np.testing.assert_allclose(change[probed, 0], -2 * (size[probed] - size[7]), atol=1e-6)
-    assert doubt[probed].max() < 0.01 * doubt[15]
+    assert deviation[probed].max() < 0.01 * deviation[15]
 
 
 def test_what_the_solver_prints_from_c_is_discarded(capfd, monkeypatch):

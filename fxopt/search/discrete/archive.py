@@ -1,7 +1,7 @@
 """Designs already analysed, so that none is paid for twice."""
 
 from collections.abc import Generator
-from typing import NamedTuple, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
 
@@ -71,6 +71,11 @@ class Archive:
         self._keep_best(designs, outcome)
         self.analyses += len(designs)
         return outcome
+
+    def charge_for_slopes(self, design: Any) -> Steps[None]:
+        """They need a factor, so they count as an analysis, even of a known design."""
+        yield design[np.newaxis]
+        self.analyses += 1
 
     def _keep_best(self, designs: Levels, outcome: Outcome) -> None:
         excess = np.maximum(outcome.max_ratio, 1)

@@ -24,7 +24,7 @@ class Axis(NamedTuple):
 
     values: Floats  # in the search's own terms
     size: Floats  # log weight, or a stand-in for it; it measures how far a move goes
-    traits: Floats  # (levels, traits): what the ratios are taken to depend on
+    features: Floats  # (levels, features): what the ratios are taken to depend on
     weight: Floats | None  # None if only an analysis can tell
     stiffest: int
 
@@ -101,7 +101,7 @@ def _axis(lower: float, upper: float, discrete: bool, choices: Choices | None) -
         size = np.linspace(0, _UNKNOWN_SPAN, len(values))
         return Axis(values, size, size[:, np.newaxis], None, len(values) - 1)
     # In logarithms, a ratio that falls as a power of area or stiffness is a straight line.
-    traits = np.log(np.column_stack((choices.area, np.sqrt(choices.stiffness / choices.area))))
+    features = np.log(np.column_stack((choices.area, np.sqrt(choices.stiffness / choices.area))))
     return Axis(
-        values, np.log(choices.weight), traits, choices.weight, int(choices.stiffness.argmax())
+        values, np.log(choices.weight), features, choices.weight, int(choices.stiffness.argmax())
     )

@@ -4,12 +4,9 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
-from numpy.typing import NDArray
 
-from fxopt.inputs.arrays import Floats
+from fxopt.inputs.arrays import Flags, Floats
 from fxopt.search.discrete.lattice import Levels
-
-Mask = NDArray[np.bool_]
 
 STRICT = 1e3  # a penalty that no saving in weight outweighs
 _TIGHTEST = 100  # constraints
@@ -36,17 +33,17 @@ class Programme:
         """Where each variable's options begin."""
         return np.flatnonzero(np.diff(self.variable, prepend=-1))
 
-    def taken_by(self, designs: Levels) -> Mask:
+    def taken_by(self, designs: Levels) -> Flags:
         return designs[..., self.variable] == self.level
 
-    def best(self, score: Floats, count: int) -> Mask:
+    def best(self, score: Floats, count: int) -> Flags:
         """Each variable's options of least score."""
         order = np.lexsort((score, self.variable))
         kept = np.zeros(len(order), dtype=bool)
         kept[order] = np.arange(len(order)) - self.firsts[self.variable] < count
         return kept
 
-    def only(self, kept: Mask, most: int | None = _TIGHTEST) -> "Programme":
+    def only(self, kept: Flags, most: int | None = _TIGHTEST) -> "Programme":
         options = {name: getattr(self, name)[kept] for name in ("variable", "level", "cost")}
         return replace(self, effect=self.effect[kept], **options).without_idle_constraints(most)
 

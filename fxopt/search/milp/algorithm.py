@@ -30,7 +30,7 @@ def _descents(search: Search, lattice: Lattice, archive: Archive) -> Steps[None]
         if not proven:
             best = archive.best if number % _RETURN_EVERY == 0 else None
             start = lattice.nearest(search.sample(1)[0]) if best is None else best
-            yield from descend(lattice, archive, search.rng, start, settled=best is not None)
+            yield from descend(lattice, archive, search.rng, start, warm=best is not None)
             proven = yield from try_all_lighter(lattice, archive, search.budget)
         if archive.analyses - before < _FEWEST_NEW:
             designs = np.array(list(islice(unseen, BATCH)))

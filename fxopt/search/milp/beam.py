@@ -10,7 +10,7 @@ _RISES = (0.02, 0.15)  # in one price; a fall to nothing and a rise to the penal
 _WIDTH = 150
 
 
-class Bounds:
+class LagrangianBounds:
     """Estimates the least cost of any design that takes some given options.
 
     Any prices give a lower bound that is a sum over the variables. The estimate is the bound at
@@ -42,7 +42,7 @@ class Bounds:
         return self._reduced + _gain(self._root + self._steps)
 
     def designs(self) -> Levels:
-        """Good designs, the best first. The variables that matter most are settled first."""
+        """Good designs, the best first. The variables that matter most are fixed first."""
         programme = self._programme
         owned = np.split(np.arange(len(programme.cost)), programme.firsts[1:])
         spread = np.array([np.ptp(programme.cost[options]) for options in owned])

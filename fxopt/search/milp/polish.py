@@ -2,10 +2,11 @@
 
 import numpy as np
 
+from fxopt.inputs.arrays import Flags
 from fxopt.search.discrete.archive import GAIN, Steps
-from fxopt.search.discrete.programme import STRICT, Mask, Programme
+from fxopt.search.discrete.programme import STRICT, Programme
 from fxopt.search.milp.highs import better_design
-from fxopt.search.milp.model import Model, merit
+from fxopt.search.milp.surrogate import Surrogate, merit
 
 _REACH = 0.35
 _FREED = 10  # variables
@@ -14,12 +15,12 @@ _RANKING_PENALTY = 1.0  # a strict one would shortlist only heavy options
 _TRIES = 3  # solutions of one programme, as the analysis may refuse the first
 
 
-def polish(model: Model) -> Steps[None]:
+def polish(model: Surrogate) -> Steps[None]:
     """Repairs the centre if it is not feasible, then lightens it."""
     failures = 0
     while failures <= 2 * (len(model.centre) // _FREED):
         whole = model.forecast(model.nearby(_REACH), _RANKING_PENALTY).expected
-        freed = _entangled(whole, model.rng)[whole.variable]
+        freed = _coupled(whole, model.rng)[whole.variable]
         local = whole.only(freed | whole.taken_by(model.centre))
         few = model.shortlist(local, model.regret(local), _OPTIONS)
         yield from model.probe(few.variable, few.level)
@@ -28,7 +29,7 @@ def polish(model: Model) -> Steps[None]:
         failures = 0 if gain > GAIN else failures + 1
 
 
-def _entangled(programme: Programme, rng: np.random.Generator) -> Mask:
+def _coupled(programme: Programme, rng: np.random.Generator) -> Flags:
     """Variables that bear on two constraints: broken ones, or else tight ones."""
     variables = len(programme.firsts)
     pool = np.count_nonzero(programme.room < 0) or 2 * variables
@@ -38,7 +39,7 @@ def _entangled(programme: Programme, rng: np.random.Generator) -> Mask:
     return np.isin(np.arange(variables), np.argsort(-score, kind="stable")[:_FREED])
 
 
-def _improve(model: Model, programme: Programme) -> Steps[float]:
+def _improve(model: Surrogate, programme: Programme) -> Steps[float]:
     """Returns the gain in merit."""
     tried = model.centre[np.newaxis]
     while len(tried) <= _TRIES and (design := better_design(programme, tried)) is not None:

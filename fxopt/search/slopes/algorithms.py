@@ -4,6 +4,7 @@ from typing import Any
 
 import numpy as np
 
+from fxopt.problems.problem import Sensitivity
 from fxopt.search.algorithm import Search
 from fxopt.search.discrete.archive import Archive, Steps
 from fxopt.search.discrete.lattice import Levels
@@ -48,7 +49,7 @@ def lightest_steps(
         return np.asarray, areas.archive, _after(areas.archive, rival, areas.descents(start))
     compile_annealing()  # before the first analysis, which starts a time limit's clock
     explorer = Explorer(search)
-    steps = _after(explorer.archive, rival, iterated_descents(explorer, start))
+    steps = _after(explorer.archive, rival, _iterated_descents(explorer, start))
     return explorer.lattice.positions, explorer.archive, steps
 
 
@@ -63,12 +64,12 @@ def _auto_select(explorer: Explorer) -> Steps[Point]:
     return (yield from stiffened(explorer, point))
 
 
-def patience(variables: int) -> int:
+def _patience(variables: int) -> int:
     """Descents without a gain. On a large frame, each tries new things in many places at once."""
     return int(np.clip(round(2500 / variables**1.5), 4, 40))
 
 
-def iterated_descents(explorer: Explorer, start: Levels | None = None) -> Steps[None]:
+def _iterated_descents(explorer: Explorer, start: Levels | None = None) -> Steps[None]:
     """From the auto-selected design, or from `start` made to pass; then from kick after kick."""
     archive, descents = explorer.archive, Descents(explorer)
     if start is None:
@@ -76,27 +77,27 @@ def iterated_descents(explorer: Explorer, start: Levels | None = None) -> Steps[
     else:
         home = yield from explorer.point(start)
         if not home.stands:
-            home = yield from explorer.standing(
-                start, (yield from explorer.first_standing()).design
-            )
+            stiffest = yield from explorer.first_standing()
+            home = yield from explorer.standing(start, stiffest.design)
         home = yield from stiffened(explorer, home)
     if home.stands:
         home = yield from descents.descend(home, _FIRST_REACHES, probing=False)
     if (yield from try_all_lighter(explorer.lattice, archive, explorer.budget)) or not home.stands:
         return
-    yield from _kicks(explorer, descents)
-    if explorer.truss_owners is not None:
+    slopes = yield from _kicks(explorer, descents)
+    if slopes.of_bars:
         mark = archive.rank
-        yield from Chains(explorer, explorer.truss_owners).rounds()
+        yield from Chains(explorer, slopes.owners).rounds()
         if archive.rank < mark:
             yield from _kicks(explorer, descents)
     yield from lighten_one_at_a_time(explorer)
 
 
-def _kicks(explorer: Explorer, descents: Descents) -> Steps[None]:
+def _kicks(explorer: Explorer, descents: Descents) -> Steps[Sensitivity]:
+    """Returns the last slopes that it kicked by: only slopes tell a truss from a frame."""
     archive, count = explorer.archive, len(explorer.weights)
     idle, returns, mark = 0, 0, archive.rank
-    while (idle := idle + 1) <= patience(count) and returns < _MOST_RETURNS:
+    while (idle := idle + 1) <= _patience(count) and returns < _MOST_RETURNS:
         best = yield from explorer.best()
         model = yield from explorer.approximate(best)
         end = yield from explorer.standing(_kicked(explorer, model), best.design)
@@ -107,6 +108,7 @@ def _kicks(explorer: Explorer, descents: Descents) -> Steps[None]:
         returns = (returns + 1) * np.array_equal(end.design, best.design)
         if archive.rank.gains_on(mark, _GAIN):
             idle, mark = 0, archive.rank
+    return model.sensitivity
 
 
 def _kicked(explorer: Explorer, model: Approximation) -> Levels:

@@ -6,11 +6,10 @@ next. So a move sets a few groups at random, and the others then follow their ow
 
 import numpy as np
 
-from fxopt.inputs.arrays import Floats
+from fxopt.inputs.arrays import Flags, Floats
 from fxopt.problems.problem import Outcome
 from fxopt.search.discrete.archive import Steps
 from fxopt.search.discrete.lattice import Levels
-from fxopt.search.discrete.programme import Mask
 from fxopt.search.slopes.explorer import Explorer
 
 _CHAINS = 128
@@ -59,7 +58,7 @@ class Chains:
                 best, *_, worst = np.array_split(merits.argsort(), 10)
                 designs[worst], merits[worst] = (x[best[: len(worst)]] for x in (designs, merits))
 
-    def _moved(self, designs: Levels) -> tuple[Levels, Mask]:
+    def _moved(self, designs: Levels) -> tuple[Levels, Flags]:
         """And the groups that moved at random, which may not then shrink."""
         rng, (count, groups) = self._rng, designs.shape
         moved = rng.random(designs.shape) < _MOVED / groups * rng.random((count, 1))
@@ -71,7 +70,7 @@ class Chains:
         return np.where(crossed, designs[rng.permutation(count)], shifted), moved
 
     def _resized(
-        self, designs: Levels, held: Mask, price: float, times: int, origins: Levels | None = None
+        self, designs: Levels, held: Flags, price: float, times: int, origins: Levels | None = None
     ) -> Steps[tuple[Levels, Floats]]:
         """The best that each chain meets, other than where it came from, and its merit."""
         best, least = designs.copy(), np.full(len(designs), np.inf)
@@ -96,7 +95,7 @@ class Chains:
         )
         return worst
 
-    def _following(self, designs: Levels, ratios: Floats, held: Mask) -> Levels:
+    def _following(self, designs: Levels, ratios: Floats, held: Flags) -> Levels:
         """A group that fails grows by a level or two. One with room shrinks, half of the time."""
         needed = self._weights(designs) * ratios * (1 - _ROUND_OFF)
         up, down = np.minimum(designs + 1, self._tops), np.maximum(designs - 1, 0)

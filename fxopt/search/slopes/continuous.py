@@ -59,10 +59,8 @@ class AreaSearch:
             trials = self._areas(np.log(here) + _LENGTHS[:, np.newaxis] * step)
             outcome = yield from self.archive.analyse(trials)
             merits = _merit(outcome.weight, outcome.max_ratio, price)
-            if (
-                merits.min()
-                > _merit(known.weights.sum(), known.ratios.max(initial=0), price) - _SETTLED
-            ):
+            present = _merit(known.weights.sum(), known.ratios.max(initial=0), price)
+            if merits.min() > present - _SETTLED:
                 break
             there = trials[merits.argmin()]
             later = yield from self._linearised(there)
@@ -74,9 +72,7 @@ class AreaSearch:
             yield from self.archive.analyse(self._areas(np.log(here) + growth * grows, np.ceil))
 
     def _linearised(self, areas: Floats) -> Steps[Tangents]:
-        """The slopes need a factor, so they count as an analysis."""
-        yield areas[np.newaxis]  # type: ignore[misc]
-        self.archive.analyses += 1
+        yield from self.archive.charge_for_slopes(areas)
         return self._tangents(areas)
 
     def _areas(self, logarithms: Floats, rounded: Any = np.rint) -> Any:

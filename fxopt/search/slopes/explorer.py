@@ -42,7 +42,6 @@ class Explorer:
         self.stiffnesses = [choices.stiffness for choices in search.choices if choices]
         self._firsts = np.cumsum([0, *map(len, self.weights[:-1])])
         self._all_weights = np.concatenate(self.weights)
-        self.truss_owners: Levels | None = None  # known from the first slopes
 
     def weight_of(self, design: Levels) -> float:
         return float(self.group_weights(design).sum())
@@ -65,12 +64,8 @@ class Explorer:
         return (yield from self.point(self.archive.best))
 
     def approximate(self, point: Point, determinacy: float = 1.0) -> Steps[Approximation]:
-        """The slopes need a factor, so they count as an analysis."""
-        yield point.design[np.newaxis]
-        self.archive.analyses += 1
-        known = self._sensitivity(*point.design)
-        self.truss_owners = known.owners if known.of_bars else None
-        return Approximation(known, determinacy)
+        yield from self.archive.charge_for_slopes(point.design)
+        return Approximation(self._sensitivity(*point.design), determinacy)
 
     def first_standing(self) -> Steps[Point]:
         """The stiffest design; or, if its own weight buckles it, one with some groups lighter."""

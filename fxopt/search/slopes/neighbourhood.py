@@ -5,10 +5,10 @@ from functools import cached_property
 
 import numpy as np
 
-from fxopt.inputs.arrays import Floats
+from fxopt.inputs.arrays import Flags, Floats
 from fxopt.search.discrete.archive import Archive, Steps
 from fxopt.search.discrete.lattice import Levels, changed_singly
-from fxopt.search.discrete.programme import Mask, Programme
+from fxopt.search.discrete.programme import Programme
 from fxopt.search.slopes.annealing import OPTIONS, Annealer, Schedule
 from fxopt.search.slopes.approximation import Approximation
 from fxopt.search.slopes.explorer import Point
@@ -54,7 +54,7 @@ def _shortlisted(
     model: Approximation,
     weights: Sequence[Floats],
     kept: Levels,
-) -> Mask:
+) -> Flags:
     """The relaxation blends sections that fail with ones to spare, so failing is charged too."""
     own = model.sensitivity.owners[whole.constraint] == whole.variable[:, np.newaxis]
     failing = np.max(whole.effect - whole.room.astype(np.float32), axis=1, initial=0, where=own)

@@ -9,22 +9,22 @@ from fxopt.search.discrete.lattice import Axis, Levels
 
 _MEMORY = 80  # probes of one variable
 # Standard deviations, against a plane of unit slope:
-_BEND = 0.3  # of a smooth departure from the plane
-_NUGGET = 0.06  # of what the traits do not explain, such as a narrow flange
-_STALE = 0.8  # of a probe's relative error, once the others have moved by a unit of size
-_BEND_LENGTH = 0.7  # in the traits
+_SMOOTH = 0.3  # of a smooth departure from the plane
+_NUGGET = 0.06  # of what the features do not explain, such as a narrow flange
+_STALENESS = 0.8  # of a probe's relative error, once the others have moved by a unit of size
+_LENGTH_SCALE = 0.7  # in the features
 
 
 class Estimate(NamedTuple):
     """For some levels of one variable, against the centre's."""
 
     change: Floats  # (levels, responses)
-    doubt: Floats  # (levels,), a standard deviation in units of `slope`
-    slope: Floats  # (responses,), the usual change for a unit of the traits
+    deviation: Floats  # (levels,), a standard deviation in units of `slope`
+    slope: Floats  # (responses,), the usual change for a unit of the features
 
 
-class Effects:
-    """A Gaussian process over one variable's traits, shared by all the responses.
+class GaussianProcess:
+    """Over one variable's features, shared by all the responses.
 
     A probe observes the difference between two levels. It is exact at its own centre, and is
     trusted less the further the other variables have since moved.
@@ -56,16 +56,16 @@ class Effects:
         prior = prior[:, ends] - prior[:, starts]
         variance = prior.diagonal()
         moved = np.square(self._contexts - context).mean(axis=1)
-        noise = variance[:known] * (_STALE**2 * moved + 1e-9)
+        noise = variance[:known] * (_STALENESS**2 * moved + 1e-9)
         gain = np.linalg.solve(prior[:known, :known] + np.diag(noise), prior[:known, known:])
         left = variance[known:] - (gain * prior[:known, known:]).sum(axis=0)
         slope = np.sqrt((1 / variance[:known]) @ np.square(self._changes) / max(known, 1))
         return Estimate(gain.T @ self._changes, np.sqrt(np.maximum(left, 0)), slope)
 
     def _covariance(self, levels: Levels, centre: int) -> Floats:
-        """A plane, a smooth departure from it, and each section's own quirks."""
-        traits = self._axis.traits[levels] - self._axis.traits[centre]
-        plane = traits @ traits.T
+        """A linear kernel, a squared exponential and a nugget."""
+        features = self._axis.features[levels] - self._axis.features[centre]
+        plane = features @ features.T
         apart = plane.diagonal() + plane.diagonal()[:, np.newaxis] - 2 * plane
-        smooth = _BEND**2 * np.exp(-apart / (2 * _BEND_LENGTH**2))
+        smooth = _SMOOTH**2 * np.exp(-apart / (2 * _LENGTH_SCALE**2))
         return plane + smooth + _NUGGET**2 * np.eye(len(levels))
