@@ -55,11 +55,11 @@ def welded(bf, tf, h, tw):
 
 
 def frame_file(nodes, supports, members, section="W14X48", **keys):
-    """`members` is {"AB": extra keys}: from node A to node B, in group "all" unless stated."""
-    stated = {
-        name: {"from": name[0], "to": name[1], "group": "all"} | extra
-        for name, extra in members.items()
-    }
+    """`members` is {"AB": extra keys} or {"A B": …}: from A to B, in group "all" unless stated."""
+    stated = {}
+    for name, extra in members.items():
+        start, end = name.split() if " " in name else name[:2]
+        stated[name] = {"from": start, "to": end, "group": "all"} | extra
     return {
         "units": {"length": "in", "force": "kip", "stress": "ksi"},
         "material": {"E": E, "Fy": 50},

@@ -5,7 +5,7 @@ from itertools import product
 
 import numpy as np
 
-from tests.support.frames import E
+from tests.support.frames import E, frame_file
 
 FREEDOMS = ("x", "y", "z", "rx", "ry", "rz")
 ACTIONS = ("fx", "fy", "fz", "mx", "my", "mz")
@@ -14,20 +14,10 @@ G = 11_200.0
 
 
 def space_file(nodes, supports, members, section="W14X48", **keys):
-    """`members` is {"A B": extra keys}, or {"AB": …}: in group "all" unless stated."""
-    stated = {}
-    for name, extra in members.items():
-        start, end = name.split() if " " in name else name
-        stated[name] = {"from": start, "to": end, "group": "all"} | extra
-    return {
-        "units": {"length": "in", "force": "kip", "stress": "ksi"},
-        "material": {"E": E, "Fy": 50, "G": G},
-        "analysis": "first-order",
-        "nodes": {name: list(place) for name, place in nodes.items()},
-        "supports": supports,
-        "groups": {member["group"]: {"section": section} for member in stated.values()},
-        "members": stated,
-    } | keys
+    """A `frame_file` that is checked as drawn, under the default code."""
+    file = frame_file(nodes, supports, members, material={"E": E, "Fy": 50, "G": G})
+    del file["code"]
+    return file | {"groups": {group: {"section": section} for group in file["groups"]}} | keys
 
 
 def random_space_frame(seed, floors=True, gravity=1.0, **keys):
