@@ -19,7 +19,7 @@ import openpyxl
 
 import fxopt
 from fxopt.inputs.errors import InputError, InputWarning
-from fxopt.sections.table_file import read_catalogue
+from fxopt.sections.tables.reader import read_catalogue
 
 BUILT_IN = Path(fxopt.__file__).parent / "data" / "catalogues" / "aisc-v16.csv"
 EUROPEAN = """\

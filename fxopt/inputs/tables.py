@@ -2,46 +2,25 @@
 
 import csv
 import io
-import re
 import warnings
-import zipfile
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from itertools import islice
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from fxopt.inputs import limits
+from fxopt.inputs.decimal_marks import decimal_marks
 from fxopt.inputs.errors import InputError, InputWarning, listed, quoted
 from fxopt.inputs.text import decode, read_bytes
+from fxopt.inputs.workbooks import Cell, Unsaved, sheets
 
-_WORKBOOK_PARTS = 1_000
-_FORMULA = re.compile(rb"[<:]f[ >/]")
 _TITLE_ROWS = 30  # that may stand above the header
 _DELIMITERS = ",;\t|"
 _END = "\0"  # no decoded text holds it
 
 _NO_VALUE = {"", "-", "--", "---", "–", "—", "−", "n/a", "na", "#n/a", "nan", "null", "none"}
-_LONGEST_NUMBER = 40
-_GROUPING = " '’\xa0\u2009\u202f"
-
-
-def _number_pattern(mark: str, thousands: str) -> re.Pattern[str]:
-    whole = rf"[0-9]+(?:_[0-9]+)*|[1-9][0-9]{{0,2}}(?:[{thousands}{_GROUPING}][0-9]{{3}})+"
-    digits = rf"(?:{whole})(?:[{mark}][0-9]*)?|[{mark}][0-9]+"
-    return re.compile(rf"[-+−]?(?:{digits})(?:[eE][-+]?[0-9]{{1,3}})?")
-
-
-_WITH_POINT, _WITH_COMMA = _number_pattern(".", ","), _number_pattern(",", ".")
-_FROM_POINT = str.maketrans("−", "-", "," + _GROUPING)
-_FROM_COMMA = str.maketrans("−,", "-.", "." + _GROUPING)
-
-Cell = str | float  # only a workbook has numbers that are not text
-
-
-class _Unsaved(str):
-    """Stands for a formula whose value the workbook does not hold. Its text is the cell's name."""
 
 
 class Row(NamedTuple):
@@ -68,6 +47,14 @@ class Table:
     def error(self, row: Row, cause: str) -> InputError:
         return InputError(f"{self.source}, row {row.number}: {cause}")
 
+    @contextmanager
+    def at(self, row: Row) -> Iterator[None]:
+        """Gives this place to an error that only knows its cause."""
+        try:
+            yield
+        except InputError as error:
+            raise self.error(row, str(error)) from None
+
     def require_aligned(self, row: Row) -> None:
         width = len(self.header.cells)
         if self.delimiter and any(map(row.text, range(width, len(row.cells)))):
@@ -79,7 +66,7 @@ class Table:
 
     def require_saved(self, row: Row, columns: Iterable[int]) -> None:
         for column in columns:
-            if column < len(row.cells) and isinstance(row.cells[column], _Unsaved):
+            if column < len(row.cells) and isinstance(row.cells[column], Unsaved):
                 raise self.error(
                     row,
                     f"cell {row.cells[column]} has a formula but no saved value; "
@@ -99,33 +86,10 @@ class Table:
             row = rows[cells[index].index(text)]
             return self.error(row, f"{quoted(text)} under {heading} {cause}")
 
-        marks = _decimal_marks(numerals, self.delimiter, fault)
+        marks = decimal_marks(numerals, self.delimiter, fault)
         known: dict[Cell, float] = {text: float(text.translate(marks)) for text in numerals}
         known.update(blanks.items())
         return [[known[c] if isinstance(c, str) else c for c in column] for column in cells]
-
-
-def _decimal_marks(
-    numerals: list[str], delimiter: str, fault: Callable[[str, str], InputError]
-) -> dict[int, Any]:
-    """The translation that makes the numerals Python's."""
-
-    def misfits(pattern: re.Pattern[str]) -> Iterator[str]:
-        return (n for n in numerals if len(n) > _LONGEST_NUMBER or not pattern.fullmatch(n))
-
-    against_point = next(misfits(_WITH_POINT), None)
-    against_comma = next(misfits(_WITH_COMMA), None)
-    if against_point and against_comma:
-        if neither := set(misfits(_WITH_POINT)).intersection(misfits(_WITH_COMMA)):
-            raise fault(next(n for n in numerals if n in neither), "is not a decimal number")
-        cause = f"has a decimal comma, but {quoted(against_comma)} has a point; use one of them"
-        raise fault(against_point, cause)
-    if not (against_point or against_comma):
-        for numeral in numerals:
-            if "," in numeral or ("." in numeral and delimiter != ","):
-                cause = "is ambiguous: its mark may be a decimal one or may part thousands"
-                raise fault(numeral, f"{cause}; add a zero to a decimal, or drop the separator")
-    return _FROM_COMMA if against_point else _FROM_POINT
 
 
 def read_table(path: Path, is_header: Callable[[Row], bool], expected: str) -> Table:
@@ -135,7 +99,7 @@ def read_table(path: Path, is_header: Callable[[Row], bool], expected: str) -> T
         raise InputError(f"{path}: an old or protected workbook; save it as .xlsx or CSV")
     in_workbook = content.startswith(b"PK\3\4")
     tables = []
-    for source, delimiter, every_row in (_sheets if in_workbook else _readings)(content, path):
+    for source, delimiter, every_row in (_sheets if in_workbook else _delimited)(content, path):
         rows = _filled(every_row, source)
         above: list[Row] = []
         for row in islice(rows, _TITLE_ROWS + 1):
@@ -170,7 +134,11 @@ def _filled(rows: Iterable[Sequence[Cell]], source: str) -> Iterator[Row]:
 _Reading = tuple[str, str, Iterable[Sequence[Cell]]]  # source, delimiter, rows
 
 
-def _readings(content: bytes, path: Path) -> Iterator[_Reading]:
+def _sheets(content: bytes, path: Path) -> Iterator[_Reading]:
+    return ((source, "", rows) for source, rows in sheets(content, path))
+
+
+def _delimited(content: bytes, path: Path) -> Iterator[_Reading]:
     text = decode(content, str(path)).rstrip(_DELIMITERS + " \n")
     for delimiter in _DELIMITERS:
         if delimiter in text:
@@ -189,82 +157,3 @@ def _split(text: str, delimiter: str, path: Path) -> Iterator[list[str]]:
             done += 1
             yield cells
     raise InputError(f"{path}, row {done + 1}: a quote is not closed, or a cell is far too long")
-
-
-def _sheets(content: bytes, path: Path) -> Iterator[_Reading]:
-    with _workbook_faults(path):
-        unpacked = _unpacked(content, path)
-        import openpyxl  # slow to import, and most runs read no workbook
-
-        def opened(values: bool) -> Any:
-            return openpyxl.load_workbook(
-                unpacked, read_only=True, data_only=values, keep_links=False
-            )
-
-        book = opened(values=True)
-        formulas = opened(values=False) if _FORMULA.search(unpacked.getvalue()) else None
-    for sheet in sorted(book.worksheets, key=lambda sheet: sheet.sheet_state != "visible"):
-        yield f"{path}, sheet {quoted(sheet.title)}", "", _sheet_rows(sheet, formulas, path)
-
-
-def _sheet_rows(sheet: Any, formulas: Any, path: Path) -> Iterator[list[Cell]]:
-    """`formulas` is the same workbook with formulas in place of their values, if it has any."""
-    with _workbook_faults(path):
-        views = [sheet, formulas[sheet.title]] if formulas else [sheet]
-        for view in views:
-            view.reset_dimensions()  # some programs state them wrongly
-        rows = zip(*(view.iter_rows() for view in views), strict=True)
-    while True:
-        with _workbook_faults(path):
-            row = next(rows, None)
-            if row is None:
-                return
-            cells = [_cell(*both) for both in zip(row[0], row[-1], strict=True)]
-        yield cells
-
-
-def _cell(saved: Any, written: Any) -> Cell:
-    value = saved.value
-    if value is None and written.data_type == "f" and saved.data_type != "str":  # not =""
-        return _Unsaved(written.coordinate)
-    if isinstance(value, int | float) and not isinstance(value, bool):
-        return float(value)
-    return "" if value is None else str(value)
-
-
-def _unpacked(content: bytes, path: Path) -> io.BytesIO:
-    """The workbook without compression, so that no part can outgrow the size that it states."""
-    copy = io.BytesIO()
-    with zipfile.ZipFile(io.BytesIO(content)) as packed, zipfile.ZipFile(copy, "w") as plain:
-        parts = packed.infolist()
-        if (
-            len(parts) > _WORKBOOK_PARTS
-            or sum(part.file_size for part in parts) > limits.WORKBOOK_BYTES
-        ):
-            raise InputError(
-                f"{path}: the workbook unpacks to more than the limit of "
-                f"{limits.WORKBOOK_BYTES / 1e6:g} MB or {_WORKBOOK_PARTS:,} parts; "
-                "save the table as CSV"
-            )
-        for part in parts:
-            if part.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
-                raise zipfile.BadZipFile
-            with packed.open(part) as file:
-                data = file.read(part.file_size)
-            if b"<!ENTITY" in data:
-                raise zipfile.BadZipFile
-            plain.writestr(part.filename, data)
-    return copy
-
-
-@contextmanager
-def _workbook_faults(path: Path) -> Iterator[None]:
-    """A damaged workbook can raise any exception, and a sound one warns of its styles."""
-    try:
-        with warnings.catch_warnings(action="ignore"):
-            yield
-    except InputError:
-        raise
-    except Exception:
-        cause = "not a readable .xlsx workbook; save it again as .xlsx or CSV"
-        raise InputError(f"{path}: {cause}") from None

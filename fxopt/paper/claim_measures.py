@@ -23,7 +23,7 @@ from fxopt.study.result import Result
 from fxopt.study.stacks import tapered
 
 EARLY = 10  # generations; the paper does not say what it means by early
-NOISE_FLOOR = 1e-9  # far above the solver's round-off
+_NOISE_FLOOR = 1e-9  # far above the solver's round-off
 
 
 class Measure(NamedTuple):
@@ -44,7 +44,7 @@ def reduced_space(result: Result) -> Space:
     return Space(problem, tapered(result.settings["functioning"]["stacks"], problem))
 
 
-def stack_areas(result: Result) -> list[Floats]:
+def _stack_areas(result: Result) -> list[Floats]:
     """For each stack of a frame, (runs, groups): the areas of each run's best design."""
     problem, designs = result.problem(), np.array([run.design for run in result.runs])
     return [
@@ -55,7 +55,7 @@ def stack_areas(result: Result) -> list[Floats]:
 
 def growing(result: Result) -> NDArray[np.int64]:
     """(stacks, runs): the splices at which the area grows upwards."""
-    return np.array([(np.diff(areas) > 0).sum(axis=1) for areas in stack_areas(result)])
+    return np.array([(np.diff(areas) > 0).sum(axis=1) for areas in _stack_areas(result)])
 
 
 def _mean_difference(first: Floats, second: Floats) -> Estimate:
@@ -106,14 +106,14 @@ def _growing_in_best(stack: int, result: Result) -> Estimate:
 
 
 def _tied_to_base(result: Result) -> Estimate:
-    study = study_interactions(result.problem(), noise_floor=NOISE_FLOOR)
+    study = study_interactions(result.problem(), noise_floor=_NOISE_FLOOR)
     stacks = [stack.variables for stack in study.problem.stacks]
     tied = [study.found.interacts[base, v] for base, *upper in stacks for v in upper]
     return Estimate.exact(float(np.mean(tied)))
 
 
 def _base_leads(result: Result) -> Estimate:
-    study = study_interactions(result.problem(), noise_floor=NOISE_FLOOR)
+    study = study_interactions(result.problem(), noise_floor=_NOISE_FLOOR)
     leads = [study.found.row_sums[list(s.variables)].argmax() == 0 for s in study.problem.stacks]
     return Estimate.exact(float(np.mean(leads)))
 

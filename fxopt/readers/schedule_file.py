@@ -26,15 +26,13 @@ def read_schedule(path: Path, frame: Frame) -> list[str]:
         group, section = map(row.text, columns)
         if not section and groups.get(group) is None:  # as a row of totals has none
             continue
-        try:
+        with table.at(row):
             group = groups.find(_unguarded(group, groups))
             if group in chosen:
                 raise InputError("repeated group")
             if not frame.groups[names.index(group)].takes_areas:
                 section = frame.section_names.find(_unguarded(section, frame.section_names))
             chosen[group] = section
-        except InputError as error:
-            raise table.error(row, str(error)) from None
     if missing := [name for name in names if name not in chosen]:
         raise InputError(f"{table.source}: no section is given for {listed(missing)}")
     return [chosen[name] for name in names]

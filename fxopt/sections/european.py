@@ -15,9 +15,9 @@ COLD_FORMED = "CF"  # how such a section's name begins
 def european_catalogue(folder: Path) -> Catalogue:
     sections = {}
     for name, (h, b, tw, tf, r) in _dimensions(folder / "european-i.csv"):
-        sections[name] = i_section(h, b, tw, tf, r)
+        sections[name] = _i_section(h, b, tw, tf, r)
     for name, (h, b, t, outer, inner) in _dimensions(folder / "european-hollow.csv"):
-        known = box(h, b, t, outer, inner) if b else tube(h, t)
+        known = _box(h, b, t, outer, inner) if b else _tube(h, t)
         sections[name] = known if name.startswith(COLD_FORMED) else known | {"hot": 1.0}
     return Catalogue.of(EUROPEAN, sections)
 
@@ -33,7 +33,7 @@ def _fillets(r: float, arm: float) -> tuple[float, float, float]:
     return area, area * arm, area * arm**2 + 4 * _FILLET_INERTIA * r**4
 
 
-def i_section(h: float, b: float, tw: float, tf: float, r: float) -> dict[str, float]:
+def _i_section(h: float, b: float, tw: float, tf: float, r: float) -> dict[str, float]:
     """J is by El Darwish and Johnston's rule for the junctions, as in the Blue Book."""
     web = h - 2 * tf
     area, plastic, inertia = _fillets(r, web / 2 - FILLET_CENTROID * r)
@@ -51,7 +51,7 @@ def i_section(h: float, b: float, tw: float, tf: float, r: float) -> dict[str, f
     }
 
 
-def box(h: float, b: float, t: float, outer: float, inner: float) -> dict[str, float]:
+def _box(h: float, b: float, t: float, outer: float, inner: float) -> dict[str, float]:
     """As EN 10210-2 and EN 10219-2 compute it, from the corners' radii."""
 
     def solid(depth: float, width: float, r: float) -> list[float]:
@@ -69,7 +69,7 @@ def box(h: float, b: float, t: float, outer: float, inner: float) -> dict[str, f
     return known | {"J": t**3 * perimeter / 3 + 4 * t * enclosed**2 / perimeter}
 
 
-def tube(d: float, t: float) -> dict[str, float]:
+def _tube(d: float, t: float) -> dict[str, float]:
     bore = d - 2 * t
     return {
         **{"d": d, "t": t, "A": pi * (d**2 - bore**2) / 4},

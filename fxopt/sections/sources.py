@@ -16,8 +16,8 @@ from fxopt.inputs.schema import Name, Number, Schema, known_keys, validate
 from fxopt.inputs.text import is_file
 from fxopt.sections.catalogue import MINOR_MODULI, PROPERTIES, Catalogue
 from fxopt.sections.european import EUROPEAN, european_catalogue
-from fxopt.sections.hollow_rows import names_hollow
-from fxopt.sections.table_file import read_catalogue
+from fxopt.sections.tables.hollow_rows import names_hollow
+from fxopt.sections.tables.reader import read_catalogue
 
 DEFAULT_CATALOGUE = "aisc-v16"
 BUILT_IN = {

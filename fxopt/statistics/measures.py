@@ -35,7 +35,7 @@ def median_gain(weights: Floats, baseline: Floats) -> Estimate:
         with np.errstate(invalid="ignore", divide="ignore"):  # no share can be taken of a cost of 0
             return np.where(median == other, 0.0, np.sign(other) * (1 - median / other))
 
-    samples = _tied(weights, baseline)
+    samples = _tied_together(weights, baseline)
     if all(np.isinf(np.median(sample)) for sample in samples):
         return Estimate.exact(np.nan)
     return bootstrap(gain, *samples)
@@ -49,12 +49,12 @@ def chance_lighter(weights: Floats, baseline: Floats) -> Estimate:
         their_ranks = rankdata(np.hstack((ours, theirs)), axis=1)[:, count:]
         return (their_ranks.mean(axis=1) - (their_count + 1) / 2) / count
 
-    return bootstrap(chance, *_tied(weights, baseline))
+    return bootstrap(chance, *_tied_together(weights, baseline))
 
 
 def rank_test(weights: Floats, baseline: Floats) -> float:
     """The two-sided p-value of the Mann-Whitney U test."""
-    ours, theirs = _tied(weights, baseline)
+    ours, theirs = _tied_together(weights, baseline)
     if len(np.union1d(ours, theirs)) == 1:
         return 1.0
     return float(mannwhitneyu(ours, theirs).pvalue)
@@ -130,7 +130,7 @@ def tied(weights: Floats) -> Floats:
     return levels[levels.searchsorted(weights, "right") - 1]
 
 
-def _tied(weights: Floats, baseline: Floats) -> list[Floats]:
+def _tied_together(weights: Floats, baseline: Floats) -> list[Floats]:
     return np.split(tied(np.concatenate((weights, baseline))), [len(weights)])
 
 

@@ -13,7 +13,7 @@ from fxopt.statistics.fairness import choices_remark
 from fxopt.statistics.labels import quantity_text
 from fxopt.statistics.summary import summarise
 from fxopt.study.result import Result
-from fxopt.tables.comparisons import csv_cell, number_text
+from fxopt.tables.cells import csv_cell, number_text
 
 _MOST_COLUMNS = 6  # of designs; more would not fit a page
 _OF_RUNS = ("mean", "worst", "std dev", "runs", "feasible runs", "analyses", "analyses to best")

@@ -11,7 +11,7 @@ from fxopt.display.spreadsheets import csv_text
 from fxopt.search.driver import Run
 from fxopt.statistics.labels import file_stems, labels
 from fxopt.study.result import Result
-from fxopt.tables.comparisons import csv_cell
+from fxopt.tables.cells import csv_cell
 
 Frames = Sequence[Sequence[Result]]
 Files = dict[Path, str]  # the text of each, by its path in the folder

@@ -4,7 +4,7 @@ from fxopt.display.markup import Table
 from fxopt.display.spreadsheets import csv_text
 from fxopt.statistics.fairness import choices_remark, effort_remark
 from fxopt.statistics.ranks import Ranking
-from fxopt.tables.comparisons import csv_cell, p_text
+from fxopt.tables.cells import csv_cell, p_text
 
 _FEW_PROBLEMS = 10  # Demšar's rule for the chi-square approximation
 _MOST_SHOWN = 6  # problems

@@ -15,9 +15,9 @@ from hypothesis import strategies as st
 import fxopt
 from fxopt.inputs import limits
 from fxopt.inputs.errors import InputError
-from fxopt.sections.headings import unit_size
 from fxopt.sections.sources import load_catalogue
-from fxopt.sections.table_file import read_catalogue
+from fxopt.sections.tables.heading_units import unit_size
+from fxopt.sections.tables.reader import read_catalogue
 from scripts import fuzz_catalogues
 from tests.support.cases import CASES
 

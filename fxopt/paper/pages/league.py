@@ -22,13 +22,8 @@ from fxopt.statistics.measures import median_gain, median_gap
 from fxopt.statistics.ranks import ranking_of
 from fxopt.statistics.summary import summarise
 from fxopt.study.result import Result
-from fxopt.tables.comparisons import (
-    comparison_tables,
-    estimate_text,
-    gain_text,
-    gap_text,
-    number_text,
-)
+from fxopt.tables.cells import estimate_text, gain_text, gap_text, number_text
+from fxopt.tables.comparisons import comparison_tables
 from fxopt.tables.ranks import ranks_table
 
 BUILDING = "building_2x2x12"
@@ -40,7 +35,8 @@ def outputs(results: Sequence[Result], path: Path, figure_format: str) -> Output
     sheets, building = {}, [result for result in results if result.frame_name == BUILDING]
     trusses = [result for result in results if result.is_of_areas]
     results = [r for r in results if r.frame_name != BUILDING and not r.is_of_areas]
-    for frame in by_frame(_free(results)):
+    free = _free(results)
+    for frame in by_frame(free):
         name = frame[0].frame_name
         panels: dict[str, list[Result]] = {}
         for result in frame:
@@ -49,16 +45,16 @@ def outputs(results: Sequence[Result], path: Path, figure_format: str) -> Output
             panels.setdefault(title, []).append(result)
         sheets[f"league_{name}_weights"] = final_weights_sheet([(name, _ranked(frame))])
         sheets[f"league_{name}_targets"] = targets_sheet([*panels.items()])._replace(share_y=True)
-    if ranking := ranking_of(by_frame(_free(results))):
+    if ranking := ranking_of(by_frame(free)):
         sheets["league_ranks"] = ranks_sheet(ranking)
     if building:
         sheets[f"league_{BUILDING}_weights"] = final_weights_sheet([(BUILDING, _ranked(building))])
-    sheets |= truss_sheets(trusses, _free(results))
+    sheets |= truss_sheets(trusses, free)
     facts = partial(_facts, results, building, trusses)
     return page_outputs(path, facts, sheets, figure_format)
 
 
-def building_tables(results: Sequence[Result]) -> list[Table]:
+def _building_tables(results: Sequence[Result]) -> list[Table]:
     named, rows = {method_name(result): result for result in results}, []
     for result in sorted(results, key=lambda r: (r.algorithm, _STRATEGIES.index(r.strategy))):
         summary, plain = summarise(result.weights), named[algorithm_name(result)]
@@ -74,16 +70,16 @@ def building_tables(results: Sequence[Result]) -> list[Table]:
 def _facts(
     results: Sequence[Result], building: Sequence[Result], trusses: Sequence[Result]
 ) -> dict[str, Any]:
-    frames = by_frame(_free(results))
+    frames = by_frame(free := _free(results))
     buildable = [result for result in results if result.settings["buildable"]]
     return {
-        "building": building and building_tables(building),
-        "trusses": truss_facts(trusses, _free(results)),
+        "building": building and _building_tables(building),
+        "trusses": truss_facts(trusses, free),
         "standings": _standings(frames),
         "ranks": (ranking := ranking_of(frames)) and ranks_table(ranking),
         "staged": _staged(frames),
         "economy": _economy(frames),
-        "buildable": _buildable(buildable, _free(results)),
+        "buildable": _buildable(buildable, free),
         "lightest": [d for frame in frames + by_frame(buildable) if (d := _lightest(frame))],
         "frames": {f[0].frame_name: comparison_tables(comparison_of(f)) for f in frames},
         "has_pymoo": any(result.algorithm.startswith("pymoo") for result in results),

@@ -14,7 +14,7 @@ from fxopt.statistics.labels import STRATEGY_NAMES, algorithm_name, amount_text,
 from fxopt.statistics.measures import median_gain, median_gap
 from fxopt.statistics.ranks import Ranking, ranking_of
 from fxopt.study.result import Result
-from fxopt.tables.comparisons import gain_text, gap_text
+from fxopt.tables.cells import gain_text, gap_text
 from fxopt.tables.ranks import ranks_table
 
 _STRATEGIES = ("ifx", "fx", "staged")

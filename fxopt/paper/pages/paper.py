@@ -21,7 +21,8 @@ from fxopt.statistics.interactions import study_interactions
 from fxopt.statistics.labels import method_name
 from fxopt.statistics.measures import TARGET_GAPS
 from fxopt.study.result import Result
-from fxopt.tables.comparisons import comparison_tables, estimate_text, number_text
+from fxopt.tables.cells import estimate_text, number_text
+from fxopt.tables.comparisons import comparison_tables
 from fxopt.tables.interactions import interaction_files
 
 _RELATION_WORDS = {"about": "", "exactly": "", "within": "within ±"}

@@ -17,9 +17,9 @@ from fxopt.statistics.interactions import InteractionStudy
 from fxopt.study.result import Result
 
 COLUMN = "stepped_column"
-TALLEST = "frame_3x24"
+_TALLEST = "frame_3x24"
 # The paper's numbers for each frame's drawing, convergence and infeasibility.
-_FRAME_FIGURES = {"frame_1x8": (5, 7, 8), "frame_3x15": (9, 10, 11), TALLEST: (12, 13, 14)}
+_FRAME_FIGURES = {"frame_1x8": (5, 7, 8), "frame_3x15": (9, 10, 11), _TALLEST: (12, 13, 14)}
 
 
 class PaperFigure(NamedTuple):
@@ -53,7 +53,7 @@ def paper_figures(
         PaperFigure(4, "histories", COLUMN, both_histories_sheet(panels(COLUMN, f"{COLUMN}, "))),
         PaperFigure(6, "interactions", None, interaction_sheet([studies[f] for f in problems])),
         PaperFigure(
-            15, "column areas", TALLEST, areas_sheet(panels(TALLEST, ""), problems[TALLEST])
+            15, "column areas", _TALLEST, areas_sheet(panels(_TALLEST, ""), problems[_TALLEST])
         ),
         PaperFigure(16, "final weights", None, final_weights_sheet(everything)),
         PaperFigure(17, "targets reached", None, targets_sheet(everything)),

@@ -16,7 +16,7 @@ from fxopt.statistics.measures import gap_of, median_gain
 from fxopt.statistics.sensitivity import FUNCTIONED, Setting, Sweeps, sweeps_of
 from fxopt.statistics.summary import summarise
 from fxopt.study.result import Result
-from fxopt.tables.comparisons import gain_text, gap_text
+from fxopt.tables.cells import gain_text, gap_text
 
 _HELPS, _UNDECIDED, _COSTS = _EFFECTS = ("helps", "undecided", "costs weight")
 

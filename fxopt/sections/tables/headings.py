@@ -1,4 +1,4 @@
-"""Which column of a table holds which property of a section, and in what unit."""
+"""Which column of a table holds which property of a section."""
 
 import re
 import unicodedata
@@ -6,13 +6,18 @@ from collections.abc import Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
-from fxopt.inputs.errors import InputError, quoted
+from fxopt.inputs.errors import InputError
 from fxopt.inputs.tables import Row
-from fxopt.inputs.units import FOOT, GRAVITY, POUND, SIZES
-from fxopt.sections.catalogue import PROPERTIES
+from fxopt.sections.tables.heading_units import (
+    DIAMETER,
+    LONGEST_HEADING,
+    NOMINAL_WALL,
+    POWERS,
+    parse_unit,
+    power_of,
+)
 
-NAME, TYPE, DIAMETER, NOMINAL_WALL = "name", "type", "OD", "tnom"
-POWERS = PROPERTIES | {"r": 1, DIAMETER: 1, NOMINAL_WALL: 1}  # r is the root radius, which gives k
+NAME, TYPE = "name", "type"  # the columns that hold no figure
 
 # For each property, its headings in order of preference.
 _EITHER_NOTATION = {
@@ -50,10 +55,8 @@ _EUROCODE = _EITHER_NOTATION | {
     "Iy": "Iz Izz",
 }
 # Read apart, so that a fault in these columns cannot keep a table's I-sections from loading.
-_MINOR_AISC, _MINOR_EUROCODE = (
-    {"Zy": "Zy Zyy Wply", "Sy": "Sy Syy Wely"},
-    {"Zy": "Wplz", "Sy": "Welz"},
-)
+_MINOR_AISC = {"Zy": "Zy Zyy Wply", "Sy": "Sy Syy Wely"}
+_MINOR_EUROCODE = {"Zy": "Wplz", "Sy": "Welz"}
 _OF_HOLLOW = {
     "d": "Ht H depth d",
     "bf": "B width bf",
@@ -71,18 +74,9 @@ _KNOWN = {
 
 _NOT_SYMBOLS = {*_EITHER_NOTATION[NAME].lower().split(), TYPE}
 
-_LENGTHS = SIZES["length"] | dict.fromkeys(("inch", "inches"), SIZES["length"]["in"]) | {"dm": 0.1}
-_WEIGHTS = {"kg/m": 1.0, "kn/m": 1000 / GRAVITY} | dict.fromkeys(
-    ("lb/ft", "lbs/ft", "lbf/ft", "plf"), POUND / FOOT
-)
-_SCALE = r"[x×*·/]?(?:(?:10|1e)[-−+]?([1-9]|1[0-2]))[x×*·]?"
-_UNIT = re.compile(
-    rf"(?:{_SCALE})?(?:({'|'.join(_LENGTHS)})([2346])?|({'|'.join(_WEIGHTS)}))?(?:{_SCALE})?"
-)
 _UNIT_START = re.compile(r"[(\[{]|[\s_,/×]+|(?<=[Aa])(?=[cm]m2|in2)")
 _BRACKETED = re.compile(r"[(\[]([^()\[\]]{1,8})[)\]]")
 _DEPTHS = ("d", "h", "depth")
-_LONGEST_HEADING = 80
 _TELLING_CELLS = 40  # of a row, in the search for the header
 
 
@@ -183,7 +177,7 @@ def _position(symbol: str, aliases: list[str], headings: Sequence[_Heading]) -> 
 
 
 def _headings(row: Row, count: int) -> list[_Heading]:
-    return [_parted(row.text(column)[:_LONGEST_HEADING]) for column in range(count)]
+    return [_parted(row.text(column)[:LONGEST_HEADING]) for column in range(count)]
 
 
 @lru_cache(maxsize=1024)
@@ -205,40 +199,3 @@ def _parted(typed: str) -> _Heading:
     whole = re.sub(r"[\s_,.:-]", "", heading)
     last = words[-1] if words else ""
     return _Heading(typed, last if whole.lower() not in _KNOWN and len(last) <= 3 else whole, unit)
-
-
-def parse_unit(typed: str) -> tuple[float, int | None] | None:
-    """A unit's size in SI and its power of length, which is None for a factor alone."""
-    text = unicodedata.normalize("NFKC", typed[:_LONGEST_HEADING]).lower().replace("**", "")
-    text = re.sub(r"(?<=[gbsn])(?:_per_| per |_)(?=m|ft)", "/", text)
-    match = _UNIT.fullmatch(re.sub(r"[\s()\[\]{}^_,.]", "", text).removeprefix("/"))
-    if not match or not match[0] or (match[1] and match[5]):
-        return None
-    before, length, power, weight, after = match.groups()
-    # Tables write both `Iw ×10⁻³ cm⁶` and `Iw in 10³ cm⁶`; a factor only ever shortens the figures.
-    scale = 10.0 ** (int(before or after or 0) * (-1 if length == "m" else 1))
-    if length:
-        return scale * _LENGTHS[length] ** int(power or 1), int(power or 1)
-    return (scale * _WEIGHTS[weight], -1) if weight else (scale, None)
-
-
-def power_of(typed: str) -> int | None:
-    parsed = parse_unit(typed)
-    return parsed[1] if parsed else None
-
-
-def unit_size(symbol: str, typed: str) -> float | None:
-    """The size in SI of a column's unit, or None if its heading is bare."""
-    expected = POWERS[symbol]
-    if expected == 0:
-        return 1.0
-    if not typed.strip(" ()[]-–"):
-        return None
-    example = {-1: "kg/m or lb/ft", 1: "mm or in"}.get(expected, f"mm{expected} or in{expected}")
-    size, power = parse_unit(typed) or (0.0, 0)
-    if power is None and expected > 0:
-        return size * 1e-3**expected  # AISC's `Ix / 106`
-    if power != expected:
-        unit = quoted(typed.strip(" ()[]_,"))
-        raise InputError(f"{unit} is no unit of {symbol}; write one such as {example}")
-    return size

@@ -8,7 +8,7 @@ import numpy as np
 from fxopt.inputs.arrays import Floats
 from fxopt.inputs.errors import InputError
 from fxopt.inputs.names import folded
-from fxopt.sections.headings import DIAMETER, NOMINAL_WALL
+from fxopt.sections.tables.heading_units import DIAMETER, NOMINAL_WALL
 
 _KINDS = "hss|pipe|tube|(?:cf|hf)?[crs]hs"
 _HOLLOW = re.compile(rf"(?:{_KINDS})(?:-?[0-9].*)?|[0-9].*(?:{_KINDS})")

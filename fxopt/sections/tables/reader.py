@@ -1,10 +1,9 @@
-"""A table of sections to a Catalogue."""
+"""Sorts a table's rows into I-sections and hollow ones, and reads the figures of each."""
 
 import re
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager, suppress
+from contextlib import suppress
 from dataclasses import replace
-from functools import partial
 from itertools import chain
 from pathlib import Path
 
@@ -18,11 +17,16 @@ from fxopt.inputs.scalars import to_name, visible
 from fxopt.inputs.tables import Row, Table, read_table
 from fxopt.inputs.units import INCH
 from fxopt.sections.catalogue import Catalogue
-from fxopt.sections.headings import (
+from fxopt.sections.tables.heading_units import (
     DIAMETER,
-    NAME,
     NOMINAL_WALL,
     POWERS,
+    parse_unit,
+    power_of,
+    unit_size,
+)
+from fxopt.sections.tables.headings import (
+    NAME,
     TYPE,
     Column,
     find_columns,
@@ -30,13 +34,10 @@ from fxopt.sections.headings import (
     is_header,
     minor_columns,
     other_depths,
-    parse_unit,
-    power_of,
-    unit_size,
 )
-from fxopt.sections.hollow_rows import as_one_shape, names_hollow
-from fxopt.sections.stacked_headings import with_stacked_headings
-from fxopt.sections.table_units import in_si
+from fxopt.sections.tables.hollow_rows import as_one_shape, names_hollow
+from fxopt.sections.tables.stacked_headings import with_stacked_headings
+from fxopt.sections.tables.unit_systems import in_si
 
 # Channels, angles and tees. A lone C or L needs its `15x50`, as C1 may be anyone's name.
 _SHORT_KINDS, _LONG_KINDS = "2l|l|c|mc|wt|mt|st|t|u", "upn|upe|unp|uap|pfc"
@@ -59,18 +60,18 @@ def read_catalogue(path: Path, name: str) -> Catalogue:
     with_unit, below = _units_row(table, [*measured.values(), *rivals])
     open_rows, hollow_rows = _parted(table, list(below), columns)
     known, fault = {}, ""
-    if sections := _sections(table, open_rows, columns):
+    if (sections := _Sections(table, open_rows, columns)).rows:
         measured = {symbol: with_unit(column) for symbol, column in measured.items()}
         if rivals:
-            rows = list(sections.values())
+            rows = list(sections.rows.values())
             measured["d"] = _overall_depth(table, rows, measured["d"], list(map(with_unit, rivals)))
-        properties = _in_si(table, sections, *_figures(table, sections, measured))
+        properties = in_si(*sections.figures(measured), sections.fault)
         with suppress(InputError):  # then they follow from the plates
             minor = {s: with_unit(column) for s, column in minor_columns(table.header).items()}
-            properties |= _minor_moduli(properties, *_figures(table, sections, minor))
-        known = _by_section(sections, properties)
+            properties |= _minor_moduli(properties, *sections.figures(minor))
+        known = sections.by_name(properties)
     try:
-        known |= _hollow_sections(table, _sections(table, hollow_rows, columns), columns, with_unit)
+        known |= _hollow_sections(table, hollow_rows, columns, with_unit)
     except InputError as error:
         if not known:
             raise
@@ -80,9 +81,46 @@ def read_catalogue(path: Path, name: str) -> Catalogue:
     return replace(Catalogue.of(name, known), path=path, hollow_fault=fault)
 
 
+class _Sections:
+    """A table's rows of one kind of section."""
+
+    def __init__(self, table: Table, rows: list[Row], columns: dict[str, Column]) -> None:
+        self._table, self.rows = table, _named_rows(table, rows, columns)
+
+    def figures(
+        self, measured: dict[str, Column]
+    ) -> tuple[dict[str, Floats], dict[str, float | None]]:
+        """Of the columns that hold any, with the size of each unit that a heading gives."""
+        table, rows = self._table, list(self.rows.values())
+        with table.at(table.header):
+            sizes = {symbol: unit_size(symbol, column.unit) for symbol, column in measured.items()}
+        numbers = table.numbers(rows, [column.position for column in measured.values()])
+        figures = {}
+        for symbol, column in zip(measured, numbers, strict=True):
+            values = _zeros_as_blanks(symbol, np.array(column))
+            if (wrong := _first_unusable(symbol, values)) is not None:
+                found = quoted(rows[wrong].text(measured[symbol].position))
+                cause = f"{symbol} must be a positive number of a real size, found {found}"
+                raise self.fault(wrong, cause)
+            if not np.isnan(values).all():
+                figures[symbol] = values
+        return figures, {symbol: sizes[symbol] for symbol in figures}
+
+    def by_name(self, properties: dict[str, Floats]) -> dict[str, dict[str, float]]:
+        rows = zip(self.rows, np.array(list(properties.values())).T.tolist(), strict=True)
+        return {name: dict(zip(properties, values, strict=True)) for name, values in rows}
+
+    def fault(self, section: int | None, cause: str) -> InputError:
+        """At a section's row, or at the header."""
+        if section is None:
+            return self._table.error(self._table.header, cause)
+        name, row = list(self.rows.items())[section]
+        return self._table.error(row, f"{name}: {cause}")
+
+
 def _with_columns(table: Table) -> tuple[Table, dict[str, Column]]:
     try:
-        with _at(table, table.header):
+        with table.at(table.header):
             return table, find_columns(table.header)
     except InputError:
         stacked = with_stacked_headings(table)
@@ -108,47 +146,14 @@ def _parted(table: Table, rows: list[Row], columns: dict[str, Column]) -> tuple[
 
 
 def _hollow_sections(
-    table: Table,
-    sections: dict[str, Row],
-    columns: dict[str, Column],
-    with_unit: Callable[[Column], Column],
+    table: Table, rows: list[Row], columns: dict[str, Column], with_unit: Callable[[Column], Column]
 ) -> dict[str, dict[str, float]]:
-    if not sections:
+    if not (sections := _Sections(table, rows, columns)).rows:
         return {}
-    with _at(table, table.header):
+    with table.at(table.header):
         measured = {s: with_unit(c) for s, c in hollow_columns(table.header, columns).items()}
-    figures, sizes = _figures(table, sections, measured)
-    figures, sizes = as_one_shape(list(sections), figures, sizes, partial(_fault, table, sections))
-    return _by_section(sections, _in_si(table, sections, figures, sizes))
-
-
-def _figures(
-    table: Table, sections: dict[str, Row], measured: dict[str, Column]
-) -> tuple[dict[str, Floats], dict[str, float | None]]:
-    """Of the columns that hold any, with the size of each one's unit if its heading gives it."""
-    with _at(table, table.header):
-        sizes = {symbol: unit_size(symbol, column.unit) for symbol, column in measured.items()}
-    rows = list(sections.values())
-    numbers = table.numbers(rows, [column.position for column in measured.values()])
-    figures = {}
-    for symbol, column in zip(measured, numbers, strict=True):
-        values = _zeros_as_blanks(symbol, np.array(column))
-        if (wrong := _first_unusable(symbol, values)) is not None:
-            found = quoted(rows[wrong].text(measured[symbol].position))
-            cause = f"{symbol} must be a positive number of a real size, found {found}"
-            raise _fault(table, sections, wrong, cause)
-        if not np.isnan(values).all():
-            figures[symbol] = values
-    return figures, {symbol: sizes[symbol] for symbol in figures}
-
-
-def _in_si(
-    table: Table,
-    sections: dict[str, Row],
-    figures: dict[str, Floats],
-    sizes: dict[str, float | None],
-) -> dict[str, Floats]:
-    return in_si(figures, sizes, partial(_fault, table, sections))
+    figures, sizes = as_one_shape(list(sections.rows), *sections.figures(measured), sections.fault)
+    return sections.by_name(in_si(figures, sizes, sections.fault))
 
 
 def _minor_moduli(
@@ -164,28 +169,6 @@ def _minor_moduli(
         fits = (scaled > low * elastic) & (scaled < high * elastic)
         moduli[symbol] = np.fmin.reduce(np.where(fits, scaled, np.nan))
     return moduli
-
-
-def _by_section(
-    sections: dict[str, Row], properties: dict[str, Floats]
-) -> dict[str, dict[str, float]]:
-    rows = zip(sections, np.array(list(properties.values())).T.tolist(), strict=True)
-    return {name: dict(zip(properties, values, strict=True)) for name, values in rows}
-
-
-def _fault(table: Table, sections: dict[str, Row], section: int | None, cause: str) -> InputError:
-    if section is None:
-        return table.error(table.header, cause)
-    name, row = list(sections.items())[section]
-    return table.error(row, f"{name}: {cause}")
-
-
-@contextmanager
-def _at(table: Table, row: Row) -> Iterator[None]:
-    try:
-        yield
-    except InputError as error:
-        raise table.error(row, str(error)) from None
 
 
 def _units_row(
@@ -219,7 +202,7 @@ def _overall_depth(table: Table, rows: list[Row], depth: Column, rivals: list[Co
     return depth
 
 
-def _sections(table: Table, rows: list[Row], columns: dict[str, Column]) -> dict[str, Row]:
+def _named_rows(table: Table, rows: list[Row], columns: dict[str, Column]) -> dict[str, Row]:
     """By name. Subheadings and notes hold no figure."""
     positions = [column.position for symbol, column in columns.items() if symbol in POWERS]
     sections: dict[str, Row] = {}
@@ -231,7 +214,7 @@ def _sections(table: Table, rows: list[Row], columns: dict[str, Column]) -> dict
         if not any(_FIGURE.match(row.text(position)) for position in positions):
             continue
         table.require_aligned(row)
-        with _at(table, row):
+        with table.at(row):
             if len(typed) > _LONGEST_NAME:
                 raise InputError(f"a name has at most {_LONGEST_NAME} characters")
             tidy = to_name(visible(re.sub(r"[^\S\n]+", " ", typed)))

@@ -6,7 +6,7 @@ from dataclasses import replace
 from itertools import chain
 
 from fxopt.inputs.tables import Row, Table
-from fxopt.sections.headings import parse_unit
+from fxopt.sections.tables.heading_units import parse_unit
 
 _MOST_ROWS = 6
 _FIGURE = re.compile(r"[0-9][0-9.,]*")

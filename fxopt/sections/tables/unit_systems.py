@@ -5,8 +5,8 @@ from collections.abc import Callable, Mapping
 from fxopt.inputs.arrays import Floats
 from fxopt.inputs.errors import InputError, listed
 from fxopt.inputs.units import FOOT, INCH, POUND
-from fxopt.sections.headings import POWERS
-from fxopt.sections.plausibility import Contradiction, contradictions
+from fxopt.sections.tables.heading_units import POWERS
+from fxopt.sections.tables.plausibility import Contradiction, contradictions
 
 Sizes = dict[str, float]
 

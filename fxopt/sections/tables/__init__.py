@@ -1,0 +1,1 @@
+"""A table of sections, as a publisher or a user lays it out, to a Catalogue."""
