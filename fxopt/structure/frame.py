@@ -65,7 +65,7 @@ class Node:
         """Held, or on a spring."""
         return tuple(held or k > 0 for held, k in zip(self.held, self.springs, strict=True))
 
-    @property
+    @cached_property
     def support(self) -> str | None:
         """The name of what it holds, or `other`; None if the frame does not stand on it."""
         if (any(self.held[:3]) or any(self.springs[:3])) and not self.only_braced:

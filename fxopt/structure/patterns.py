@@ -7,15 +7,12 @@ from dataclasses import replace
 from itertools import product
 from typing import Any
 
-import numpy as np
-from scipy.sparse import coo_array
-from scipy.sparse.csgraph import connected_components
-
 from fxopt.inputs import limits
 from fxopt.inputs.cautions import Caution
 from fxopt.inputs.document import dotted
 from fxopt.structure.directions import Triple, X, bearing, dot
 from fxopt.structure.frame import Frame
+from fxopt.structure.graphs import components
 from fxopt.structure.layout.topology import Topology
 from fxopt.structure.loads import Combination, LoadCase, NodalLoad
 
@@ -23,7 +20,7 @@ _DIGITS = 2  # places in m that agree to this many decimals are one line or floo
 _MOST_WAYS = 4
 _PARTS = ("nodal", "uniform", "linear", "points")
 
-Span = tuple[int, int]  # floor and bay
+_Panel = tuple[int, int]  # a span's floor and bay
 
 
 def with_patterns(topology: Topology) -> Frame:
@@ -112,7 +109,7 @@ def _on_props(topology: Topology) -> set[int]:
     return (roots - topology.overhangs.nodes).union(*ends)
 
 
-def _patterns(spans: set[Span]) -> Iterator[frozenset[Span]]:
+def _patterns(spans: set[_Panel]) -> Iterator[frozenset[_Panel]]:
     """Alternate bays, a chequerboard, and the two bays beside each support; and the reverse."""
     floors = sorted({floor for floor, _ in spans})
     bays = sorted({bay for _, bay in spans})
@@ -138,11 +135,8 @@ class _Spans:
             if position in topology.overhangs.roots
             or not (topology.is_column(position) or topology.run_of[position] in topology.braces)
         }
-        ends = np.reshape(
-            [(frame.members[m].start, frame.members[m].end) for m in self._level], (-1, 2)
-        )
-        graph = coo_array((np.ones(len(ends)), ends.T), shape=(len(frame.nodes),) * 2)
-        self._floor_of = connected_components(graph, directed=False)[1].tolist()
+        ends = ((frame.members[m].start, frame.members[m].end) for m in self._level)
+        self._floor_of = components(len(frame.nodes), ends).tolist()
         self._lines: dict[int, set[float]] = {}
         self._heights: dict[int, int] = {}
         for position, node in sorted(enumerate(frame.nodes), key=lambda item: item[1].y):
@@ -152,7 +146,7 @@ class _Spans:
                 self._lines.setdefault(self._floor_of[position], set()).add(line)
         self._all_lines = sorted(set().union(*self._lines.values()))
 
-    def of(self, load: Any) -> Span | None:
+    def of(self, load: Any) -> _Panel | None:
         """None for a load on a column or a support, which acts in every pattern."""
         frame = self._frame
         if isinstance(load, NodalLoad):

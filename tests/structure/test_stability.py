@@ -1,14 +1,18 @@
 import re
+import subprocess
+import sys
 
 import numpy as np
 import pytest
 
 from fxopt.inputs.errors import InputError
+from fxopt.structure.kinematics import matrices
 from fxopt.structure.layout.topology import Topology
 from fxopt.structure.stability.mechanisms import require_stable
 from tests.support import dense_solver
 from tests.support.frames import beam, frame_file, portal, problem_of
 from tests.support.random_frames import any_frame, frame_of
+from tests.support.studies import ROOT
 
 BAR = {"hinges": "both"}
 
@@ -30,8 +34,8 @@ def truss(panels, missing=None):
     return frame_file(nodes, {"b0": "pinned", f"b{panels}": "roller-x"}, members)
 
 
-def tower(**beams):
-    grid = {"bays": "1 x 240", "storeys": "240 x 144", "base": "pinned"}
+def tower(storeys=240, **beams):
+    grid = {"bays": "1 x 240", "storeys": f"{storeys} x 144", "base": "pinned"}
     grid |= {"columns": [{"group": "all"}], "beams": [{"group": "all"} | beams]}
     return frame_file({}, {}, {}, groups={"all": {}}, grid=grid)
 
@@ -47,6 +51,8 @@ def tower(**beams):
         (portal("pinned", girder=BAR), "mechanism: node '[BC]' is free to move horizontally"),
         (three_hinges(0), "node 'B' is free to move vertically"),
         (truss(400, missing="b200t201"), "mechanism"),
+        (truss(74, missing="b37t38"), "mechanism"),
+        (tower(74, **BAR), "free to move horizontally"),
         (tower(**BAR), "free to move horizontally"),
     ],
 )
@@ -61,14 +67,17 @@ def test_a_floating_part_is_named():
         problem_of(frame_file(nodes, {"A": "fixed"}, {"AB": {}, "CD": {}}))
 
 
-@pytest.mark.parametrize("file", [tower(), truss(400), three_hinges(0.5)])
+@pytest.mark.parametrize("file", [tower(), tower(74), truss(400), truss(74), three_hinges(0.5)])
 def test_a_slender_frame_is_not_a_mechanism(file):
     problem = problem_of(file | {"limits": {"roof_sway": "1 in"}})
     assert problem.evaluate([0]).feasible[0]
 
 
+@pytest.mark.parametrize("sparse", [False, True])
 @pytest.mark.parametrize("jitter", [0, 25])
-def test_random_frames_agree_with_the_rank_of_the_stiffness(jitter):
+def test_random_frames_agree_with_the_rank_of_the_stiffness(jitter, sparse, monkeypatch):
+    if sparse:
+        monkeypatch.setattr(matrices, "_MOST_DENSE", 0)
     rng = np.random.default_rng(jitter)
     verdicts = []
     for _ in range(60):
@@ -86,3 +95,22 @@ def test_random_frames_agree_with_the_rank_of_the_stiffness(jitter):
         node = [node.name for node in frame.nodes].index(name)
         assert motion[3 * node + "xy".index(axis)] > 1e-6
     assert 10 < sum(verdicts) < 50
+
+
+def test_a_small_plane_frame_is_read_and_laid_out_without_scipy():
+    script = """
+import sys
+from pathlib import Path
+from fxopt.inputs.yaml_file import read_yaml
+from fxopt.readers.frame_file import read_frame
+from fxopt.structure import patterns
+from fxopt.structure.layout.topology import Topology
+from fxopt.structure.stability import mechanisms, restraint, space_bracing, torsion
+
+topology = Topology(read_frame(read_yaml(Path("fxopt/data/frames/frame_3x24.yaml")), "test"))
+mechanisms.require_stable(topology)
+held = restraint.Restraint(topology)
+print(sum(map(held.sways, held.lengths)), {"scipy", "openpyxl"} & sys.modules.keys())
+"""
+    done = subprocess.run([sys.executable, "-c", script], cwd=ROOT, capture_output=True, text=True)
+    assert done.stdout.split() == [str(4 * 24), "set()"], done.stderr

@@ -9,14 +9,13 @@ from functools import cached_property
 from typing import Any
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
-from scipy.sparse import coo_array, eye_array, vstack
-from scipy.sparse.csgraph import connected_components
-from scipy.sparse.linalg import splu
+from numpy.typing import ArrayLike
 
-from fxopt.inputs.arrays import Floats
+from fxopt.inputs.arrays import Flags, Floats
 from fxopt.structure.directions import MAJOR, MINOR, Triple
 from fxopt.structure.frame import ON_PLAN, Frame
+from fxopt.structure.graphs import components
+from fxopt.structure.kinematics.matrices import matrices_for
 from fxopt.structure.kinematics.spins import Spins, find_spins
 
 _SHIFT = 1e-13  # makes the singular matrix factorable
@@ -32,6 +31,7 @@ class Linkage:
         self, frame: Frame, untwisted: Iterable[int] = (), springs_hold: bool = False
     ) -> None:
         self._frame, members = frame, frame.members
+        self._matrices = matrices_for(frame)
         self._scale = max(member.length for member in members)
         self._ends = np.array([(member.start, member.end) for member in members])
         self._axes = np.array([member.axes for member in members])
@@ -66,17 +66,18 @@ class Linkage:
         """
         solid = self.present & self.twists & ~self.hinged.any(axis=(1, 2))
         expand, sizes = self._of_bodies(solid), np.repeat([self._scale, 1.0], 3)
-        strain = vstack([self._supports(), *self._floors(), *self._members(~solid)]) @ expand
+        ties = [self._supports(), *self._floors(), *self._members(~solid)]
+        strain = self._matrices.stacked(ties) @ expand
         normal = strain.T @ strain
         weights = _SHIFT * (1 + normal.diagonal())
-        solver = splu((normal + eye_array(len(weights)) * weights).tocsc(), "MMD_AT_PLUS_A", 0.0)
+        solve = self._matrices.solver(normal, weights)
         if forces is None:
             motion = np.random.default_rng(0).normal(size=len(weights))
         else:
             motion = expand.T @ (forces * sizes).ravel() / weights
         motion /= np.abs(motion).max() or 1.0
         for _ in range(8):  # each keeps the mechanisms, and all but removes the rest
-            motion = solver.solve(weights * motion)
+            motion = solve(weights * motion)
         size = np.linalg.norm(motion)
         if size < _NO_WORK or np.linalg.norm(strain @ motion) > _UNSTRAINED * size:
             return None
@@ -88,25 +89,23 @@ class Linkage:
         start, end = moved[self._ends, 3:].transpose(1, 0, 2)
         return np.abs(((end - start) * self._axes[:, 0]).sum(axis=1))
 
-    def _of_bodies(self, solid: NDArray[np.bool_]) -> Any:
+    def _of_bodies(self, solid: Flags) -> Any:
         """The nodes' motions from the bodies', each about its first node. A bare pin is one too."""
-        count, joined = len(self.points), self._ends[solid]
-        graph = coo_array((np.ones(len(joined)), tuple(joined.T)), shape=(count, count))
-        body = connected_components(graph, directed=False)[1]
+        body = components(count := len(self.points), self._ends[solid].tolist())
         origin = np.unique(body, return_index=True)[1]
         motions = rigid_motions((self.points - self.points[origin[body]]) / self._scale)
         freedoms = list(self._frame.freedoms)
         node, row, column = np.nonzero(motions[..., freedoms])
         places = 6 * node + row, len(freedoms) * body[node] + column
         shape = 6 * count, len(freedoms) * len(origin)
-        return coo_array((motions[..., freedoms][node, row, column], places), shape).tocsr()
+        return self._matrices.matrix(motions[..., freedoms][node, row, column], places, shape)
 
     def _rows(self, nodes: ArrayLike, weights: Floats) -> Any:
         """Linear forms in the motions of a few nodes each: (form, node) and (form, node, 6)."""
         form, place, freedom = np.nonzero(weights)
         columns = 6 * np.asarray(nodes, np.intp).reshape(weights.shape[:2])[form, place] + freedom
         shape = len(weights) + 1, 6 * len(self.points)
-        return coo_array((weights[form, place, freedom], (form, columns)), shape)
+        return self._matrices.matrix(weights[form, place, freedom], (form, columns), shape)
 
     def _supports(self) -> Any:
         held = self.held.copy()
@@ -124,7 +123,7 @@ class Linkage:
             plan = np.isin(np.arange(6), ON_PLAN)
             yield self._rows(nodes, both[:, plan].reshape(-1, 2, 6) * plan)
 
-    def _members(self, among: NDArray[np.bool_]) -> Iterable[Any]:
+    def _members(self, among: Flags) -> Iterable[Any]:
         chosen = among & self.present
         ends, rigid = self._ends[chosen], ~self.hinged[chosen]
         chords = (self.points[ends[:, 1]] - self.points[ends[:, 0]]) / self._scale

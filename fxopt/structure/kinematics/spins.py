@@ -3,11 +3,10 @@
 from typing import NamedTuple
 
 import numpy as np
-from scipy.linalg import qr
-from scipy.sparse import coo_array
-from scipy.sparse.csgraph import connected_components
 
 from fxopt.inputs.arrays import Flags, Floats, Numbers
+from fxopt.structure.graphs import components
+from fxopt.structure.kinematics.matrices import Sparse
 
 _IN_LINE = 0.021**2 / 2  # what two members resist about their line, at the kink that rounding gives
 _UNRESISTED = 1e-10
@@ -43,17 +42,15 @@ def find_spins(held: Flags, ends: Numbers, axes: Floats, hinged: Flags, twists: 
     shares = np.einsum("mewi,mi->mew", ways[pairs], axes[twists, 0]) * [[-1], [1]]
     member, end, way = np.nonzero(loose[pairs] & (shares**2 > _UNRESISTED))
     places = member, numbers[pairs[member, end], way]
-    twist = coo_array(
-        (shares[member, end, way], places), (len(pairs) + 1, len(node_of) + 1)
-    ).tocsr()
-    normal = (twist.T @ twist).tocsr()
+    if len(member):
+        twist = Sparse().matrix(shares[member, end, way], places, (len(pairs), len(node_of)))
+        normal = (twist.T @ twist).tocsr()
 
     tied = np.bincount(pairs[member, end], minlength=len(held)) > 0
     bare = loose.all(axis=1) & ~tied
     holds, modes, ways = np.repeat(bare[:, np.newaxis], 3, axis=1), [], ways[loose]
     joined = pairs[np.isin(pairs, node_of).all(axis=1) & tied[pairs].all(axis=1)]
-    graph = coo_array((np.ones(len(joined)), tuple(joined.T)), (len(held),) * 2)
-    labels = connected_components(graph, directed=False)[1][node_of]
+    labels = components(len(held), joined.tolist())[node_of]
     rest = np.flatnonzero(~bare[node_of])
     rest = rest[np.argsort(labels[rest], kind="stable")]
     for part in np.split(rest, np.flatnonzero(np.diff(labels[rest])) + 1) if len(rest) else ():
@@ -65,7 +62,16 @@ def find_spins(held: Flags, ends: Numbers, axes: Floats, hinged: Flags, twists: 
             nodes, place = np.unique(node_of[part], return_inverse=True)
             turns = np.zeros((len(nodes), 3, count))
             np.add.at(turns, place, ways[part, :, np.newaxis] * free[:, np.newaxis])
-            pivots = qr(turns.reshape(-1, count).T, mode="r", pivoting=True)[1][:count]
+            pivots = _pivots(turns.reshape(-1, count))
             holds[nodes[pivots // 3], pivots % 3] = True
             modes.append((nodes, turns))
     return Spins(holds, bare, modes)
+
+
+def _pivots(modes: Floats) -> Numbers:
+    """As many rows as there are modes: those that tell them apart best."""
+    if (count := modes.shape[1]) == 1:  # as at each pin of a plane frame
+        return np.abs(modes).argmax(axis=0)
+    from scipy.linalg import qr
+
+    return qr(modes.T, mode="r", pivoting=True)[1][:count]

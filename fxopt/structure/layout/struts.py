@@ -26,22 +26,26 @@ def strutted_parts(frame: Frame, runs: Iterable[Chain]) -> Iterator[Strutted]:
     """One that stands on the whole length of a run is left out: it is the end of a truss."""
     for column in runs:
         if len(column.members) > 1 and slope(frame, *column.ends) >= STEEP:
-            taken = set(column.members)
+            taken, on_column, of_the_frame = set(column.members), set(column.nodes), set[int]()
             for member in (m for node in column.nodes for m in frame.members_at[node]):
-                if member not in taken and (part := _part(frame, set(column.nodes), member)):
+                if member not in taken and (part := _part(frame, on_column, member, of_the_frame)):
                     taken |= part.members
                     if not {part.root, *(node for _, node in part.feet)}.issuperset(column.ends):
                         yield part
 
 
-def _part(frame: Frame, column: set[int], first: int) -> Strutted | None:
-    """All that a member leads to, unless that has a support or meets the column at one node."""
+def _part(frame: Frame, column: set[int], first: int, of_the_frame: set[int]) -> Strutted | None:
+    """All that a member leads to, unless that has a support or meets the column at one node.
+
+    It adds to `of_the_frame`, the nodes known to lead to a support or to too many members.
+    """
     members, taken, nodes, ends = [first], {first}, set[int](), []
     for member in members:
         for node in frame.members[member].start, frame.members[member].end:
             if node in column:
                 ends.append((member, node))
-            elif frame.nodes[node].support or len(members) > _MOST_MEMBERS:
+            elif node in of_the_frame or frame.nodes[node].support or len(members) > _MOST_MEMBERS:
+                of_the_frame |= nodes
                 return None
             elif node not in nodes:
                 nodes.add(node)

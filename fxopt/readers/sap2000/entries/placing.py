@@ -4,7 +4,6 @@ from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
-from scipy.cluster.hierarchy import DisjointSet
 
 from fxopt.readers.sap2000.model.axes import GLOBAL
 from fxopt.readers.sap2000.model.geometry import Bar, Geometry
@@ -12,6 +11,7 @@ from fxopt.readers.sap2000.model.patterns import Load, Spread
 from fxopt.readers.sap2000.model.supports import Support, Supports
 from fxopt.structure.directions import GLOBAL_AXES, Axes, Triple, Y, cross, dot, size, unit
 from fxopt.structure.frame import FREEDOMS, IN_THE_PLANE, SUPPORTS
+from fxopt.structure.graphs import components
 
 _SQUARE = 1e-6  # cosine
 _ROUND_OFF = 1e-12  # of a vector's size
@@ -71,13 +71,14 @@ class Placing:
         return not bar.at_joints and any(joint in self._geometry.nodes for joint in bar.inner)
 
     def _beams_tie_the_floors(self) -> bool:
-        tied = DisjointSet(self._geometry.nodes)
-        for bar in filter(self.in_a_floor, self._geometry.bars.values()):
-            for joint in (bar.end, *bar.inner * bar.at_joints):
-                tied.merge(bar.start, joint)
-        return all(
-            tied.connected(nodes[0], n) for nodes in self._supports.floors.values() for n in nodes
+        number = {name: position for position, name in enumerate(self._geometry.nodes)}
+        ties = (
+            (number[bar.start], number[joint])
+            for bar in filter(self.in_a_floor, self._geometry.bars.values())
+            for joint in (bar.end, *bar.inner * bar.at_joints)
         )
+        part = dict(zip(number, components(len(number), ties), strict=True))
+        return all(len({part[n] for n in nodes}) == 1 for nodes in self._supports.floors.values())
 
     def parts(self, vector: Triple) -> list[float]:
         """Along the frame file's axes."""
