@@ -48,7 +48,8 @@ def import_model(
         lines = "".join(f"\n  - {loss}" for loss in lost)
         raise InputError(
             f"{source}: these change its forces or its checks, and cannot be carried over:{lines}\n"
-            "Nothing was written. To import it without them, give --accept-losses."
+            "Nothing was written. To import it without them, give --accept-losses "
+            "(from Python, accept_losses=True)."
         )
     draft = imported.draft(folder)
     remarks = [f"lost from {source.name}: {loss}" for loss in lost]
@@ -83,4 +84,5 @@ def _require_free(path: Path, model: Path, force: bool) -> None:
         text = decode(read_bytes(path, limits.YAML_BYTES), str(path))
         if not text or is_as_imported(text):
             return
-    raise InputError(f"{path}: is there, and has been edited; name another file, or give --force")
+    advice = "name another file, or give --force (from Python, force=True)"
+    raise InputError(f"{path}: is there, and has been edited; {advice}")

@@ -23,7 +23,7 @@ from fxopt.study.tasks import Workers
 
 Overrides: TypeAlias = Mapping[str, Any] | Sequence[str]
 
-RESUME = "Finished runs are kept; the same command, without --force, does the rest."
+RESUME = "Finished runs are kept; run it again, without forcing, to do the rest."
 
 
 def run(
@@ -115,7 +115,7 @@ def _workers(count: int | None, scheduler: str | None) -> Workers:
             return LocalWorkers(available_cores())
         return LocalWorkers(count_of(count, "workers", 1, limits.WORKERS))
     if count:
-        raise InputError("--workers is for local processes; a scheduler brings its own")
+        raise InputError("workers: these are local processes, and a scheduler brings its own")
     from fxopt.study.cluster_workers import ClusterWorkers
 
     return ClusterWorkers(scheduler)

@@ -26,9 +26,9 @@ class Verdict:
     def __init__(
         self, assessment: Assessment, analyses: int | None = None, timed_out: bool = False
     ) -> None:
-        self.timed_out = timed_out  # whether `time_limit` ended the search
         self.assessment = assessment  # for the command line; not public
-        self._analyses = analyses
+        self.analyses = analyses  # how many the search spent; None from `check`
+        self.timed_out = timed_out  # whether `time_limit` ended the search
 
     @property
     def sections(self) -> dict[str, str]:
@@ -66,19 +66,12 @@ class Verdict:
         """Assumptions that need an engineer's eye: strings that also have a `kind` and `place`."""
         return list(self.assessment.warnings)
 
-    @property
-    def analyses(self) -> int | None:
-        """How many the search spent; None from `check`."""
-        return self._analyses
-
     @cached_property
     def as_drawn(self) -> "Verdict | None":
         """From `design`, the verdict on the frame's own `section`s, if it has them all."""
         problem = self.assessment.asked
-        drawn = any(group.drawn for group in problem.frame.groups) and not drawn_frame.undrawn(
-            problem
-        )
-        if self._analyses is None or not drawn:
+        is_drawn = any(group.drawn for group in problem.frame.groups)
+        if self.analyses is None or not is_drawn or drawn_frame.undrawn(problem):
             return None
         try:
             return Verdict(drawn_frame.as_drawn(problem))
@@ -123,7 +116,7 @@ class Verdict:
     def as_json(self) -> dict[str, Any]:
         """The object that `--json` prints, with displacements and forces in m, rad and N."""
         fields = self.assessment.as_json()
-        fields |= {} if self._analyses is None else {"analyses": self._analyses}
+        fields |= {} if self.analyses is None else {"analyses": self.analyses}
         if drawn := self.as_drawn:
             whole = drawn.as_json()
             fields["as_drawn"] = {key: whole[key] for key in _OF_THE_DRAWN}
@@ -186,7 +179,8 @@ def require_output(
     inputs = [frame.catalogue.path] if frame.catalogue.path else []
     inputs += [document.folder / model for model in [document.typed("model")] if model]
     if may_be_the_frame and path.suffix.lower() in (".s2k", ".$2k"):
-        raise InputError(f"{path}: this writes a frame file; for a model, use --write-model")
+        advice = "for a model, use --write-model (from Python, `write_model`)"
+        raise InputError(f"{path}: this writes a frame file; {advice}")
     inputs += [] if may_be_the_frame else [document.folder / Path(document.source).name]
     if path.is_dir() or path.resolve() in {each.resolve() for each in (*inputs, *taken)}:
         raise InputError(f"{path}: is a folder or is already in use; name another file")

@@ -1,1 +1,1 @@
-"""Thin Typer commands; heavy imports happen inside them."""
+"""Thin Typer commands, one a file; heavy imports happen inside them."""

@@ -13,7 +13,6 @@ import typer
 
 import fxopt
 from fxopt.cli.check import check
-from fxopt.cli.common import Status
 from fxopt.cli.compare import compare
 from fxopt.cli.design import design
 from fxopt.cli.dg2 import dg2
@@ -24,6 +23,7 @@ from fxopt.cli.listing import list_
 from fxopt.cli.plot import plot
 from fxopt.cli.reproduce import reproduce
 from fxopt.cli.run import run
+from fxopt.cli.status import Status
 from fxopt.inputs.errors import InputError, InputWarning, StudyError
 
 app = typer.Typer(

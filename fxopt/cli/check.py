@@ -7,7 +7,7 @@ from typing import Annotated
 import typer
 
 import fxopt
-from fxopt.cli.common import (
+from fxopt.cli.options import (
     BuildableOption,
     CatalogueOption,
     FrameArgument,
@@ -38,15 +38,16 @@ def check(
     write_model: ModelOption = None,
 ) -> None:
     """Analyse and check one design of a frame."""
-    from fxopt.cli.verdict import conclude, open_frame
+    from fxopt.cli.verdict import Outputs, conclude, open_frame
 
-    problem = open_frame(frame, catalogue, buildable, (report, schedule), model=write_model)
+    outputs = Outputs(report, schedule, write_model)
+    problem = open_frame(frame, catalogue, buildable, outputs)
     if any(group.takes_areas for group in problem.frame.groups):
         names = _areas(sections or [])
     else:
         names = _section_names(sections or [], problem.frame.section_names)
     verdict = fxopt.check(problem, names if sections else None)
-    conclude(verdict, as_json, report, schedule, model=write_model)
+    conclude(verdict, as_json, outputs)
 
 
 def _areas(arguments: list[str]) -> list[str]:

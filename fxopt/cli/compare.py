@@ -7,7 +7,7 @@ from typing import Annotated
 import typer
 
 import fxopt
-from fxopt.cli.results import CaptionOption, ResultsArgument
+from fxopt.cli.options import CaptionOption, ResultsArgument
 
 
 class TableFormat(StrEnum):

@@ -8,7 +8,7 @@ from typing import Annotated
 import typer
 
 import fxopt
-from fxopt.cli.common import (
+from fxopt.cli.options import (
     BuildableOption,
     CatalogueOption,
     FrameArgument,
@@ -16,8 +16,8 @@ from fxopt.cli.common import (
     ModelOption,
     ReportOption,
     ScheduleOption,
-    Status,
 )
+from fxopt.cli.status import Status
 
 
 def design(
@@ -44,11 +44,12 @@ def design(
 ) -> None:
     """Find the lightest sections for a frame. Ctrl-C gives the best so far."""
     from fxopt.api.frames import DesignInterrupted
-    from fxopt.cli.verdict import conclude, open_frame
+    from fxopt.cli.verdict import Outputs, conclude, open_frame
     from fxopt.display.terminal import say
     from fxopt.problems.registry import weight_of
 
-    problem = open_frame(frame, catalogue, buildable, (report, schedule), write, write_model)
+    outputs = Outputs(report, schedule, write_model, write)
+    problem = open_frame(frame, catalogue, buildable, outputs)
     with _progress(lambda kg: weight_of(kg, problem)) as show:
         try:
             verdict = fxopt.design(problem, seed, time_limit=time_limit, start=start, progress=show)
@@ -60,7 +61,7 @@ def design(
     say(f"{ending} after {verdict.analyses:,} analyses.", stderr=True)
     if not verdict.feasible:
         say("No feasible design was found; this is the closest.", stderr=True)
-    conclude(verdict, as_json, report, schedule, write, write_model)
+    conclude(verdict, as_json, outputs)
 
 
 @contextmanager

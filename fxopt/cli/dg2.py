@@ -7,8 +7,7 @@ from typing import Annotated
 import typer
 
 import fxopt
-from fxopt.cli.common import RESULTS, JsonOption
-from fxopt.cli.results import FigureFormat, FigureFormatOption
+from fxopt.cli.options import RESULTS, FigureFormat, FigureFormatOption, JsonOption
 
 _FOLDER = RESULTS / "dg2"  # apart, so that results/*.h5 names only results
 

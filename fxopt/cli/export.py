@@ -6,8 +6,7 @@ from typing import Annotated
 import typer
 
 import fxopt
-from fxopt.cli.common import RESULTS, OutOption
-from fxopt.cli.results import ResultsArgument
+from fxopt.cli.options import RESULTS, OutOption, ResultsArgument
 
 
 class ExportFormat(StrEnum):

@@ -6,8 +6,14 @@ from typing import Annotated
 import typer
 
 import fxopt
-from fxopt.cli.common import RESULTS, OutOption
-from fxopt.cli.results import CaptionOption, FigureFormat, FigureFormatOption, ResultsArgument
+from fxopt.cli.options import (
+    RESULTS,
+    CaptionOption,
+    FigureFormat,
+    FigureFormatOption,
+    OutOption,
+    ResultsArgument,
+)
 
 
 class Average(StrEnum):

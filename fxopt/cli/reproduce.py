@@ -6,8 +6,15 @@ from typing import Annotated
 
 import typer
 
-from fxopt.cli.common import RESULTS, ForceOption, OutOption, SchedulerOption, WorkersOption
-from fxopt.cli.results import FigureFormat
+from fxopt.cli.options import (
+    RESULTS,
+    FigureFormat,
+    FigureFormatOption,
+    ForceOption,
+    OutOption,
+    SchedulerOption,
+    WorkersOption,
+)
 
 
 class Suite(StrEnum):
@@ -28,23 +35,19 @@ def reproduce(
     ] = None,
     scheduler: SchedulerOption = None,
     force: ForceOption = False,
-    figure_format: Annotated[
-        FigureFormat,
-        typer.Option(
-            "--format", case_sensitive=False, help="Of the figures, beside the PNG files."
-        ),
-    ] = FigureFormat.PNG,
+    figure_format: FigureFormatOption = FigureFormat.PNG,
 ) -> None:
     """Run a built-in study, and write its page and figures.
 
     `paper` repeats the paper and judges its claims (DIR/README.md), `sensitivity` varies the
     algorithms' parameters (DIR/sensitivity.md), and `league` ranks every method at equal budgets
-    (DIR/league.md). What is up to date is skipped; results of other code are made again.
+    (DIR/league.md). What is up to date is skipped; results of other code are made again. The
+    figures are PNG files, and another --format adds copies.
     """
     from rich.progress import track
 
     from fxopt.api.reproduction import Reproduction
-    from fxopt.cli.studies import completed_with_progress
+    from fxopt.cli.study_progress import completed_with_progress
     from fxopt.display.terminal import console, say
 
     reproduction = Reproduction.plan(suite, out, overrides or (), force)

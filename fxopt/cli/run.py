@@ -4,14 +4,14 @@ from typing import Annotated
 
 import typer
 
-from fxopt.cli.common import (
+from fxopt.cli.options import (
     RESULTS,
     ForceOption,
     OutOption,
     SchedulerOption,
-    Status,
     WorkersOption,
 )
+from fxopt.cli.status import Status
 
 
 def run(
@@ -34,7 +34,7 @@ def run(
     goes on from where it was.
     """
     from fxopt.api.studies import planned
-    from fxopt.cli.studies import completed_with_progress
+    from fxopt.cli.study_progress import completed_with_progress
     from fxopt.display.terminal import say
     from fxopt.study.provenance import Origin
     from fxopt.tables.runs import print_result

@@ -2,6 +2,7 @@
 
 import json
 from pathlib import Path
+from typing import NamedTuple
 
 import typer
 
@@ -9,55 +10,48 @@ from fxopt.api.frames import sizing_problem
 from fxopt.api.verdict import Verdict, require_model, require_output
 from fxopt.calculation.reasons import obstacles
 from fxopt.calculation.terminal import print_design
-from fxopt.cli.common import Status
+from fxopt.cli.status import Status
 from fxopt.display.terminal import say
 from fxopt.problems.frame_sizing import FrameProblem
 
 
-def open_frame(
-    frame: str,
-    catalogue: str | None,
-    buildable: bool,
-    outputs: tuple[Path | None, ...],
-    copy: Path | None = None,
-    model: Path | None = None,
-) -> FrameProblem:
+class Outputs(NamedTuple):
+    """The files that were asked for."""
+
+    report: Path | None
+    schedule: Path | None
+    model: Path | None
+    frame: Path | None = None
+
+
+def open_frame(frame: str, catalogue: str | None, buildable: bool, to: Outputs) -> FrameProblem:
     """Also makes sure, before any work, that the outputs can be written."""
     problem = sizing_problem(frame, catalogue, buildable)
     taken = [Path(catalogue)] if catalogue else []
-    for path in filter(None, (*outputs, model)):
+    for path in filter(None, (to.report, to.schedule, to.model)):
         taken.append(require_output(path, problem.frame, *taken))
-    if model:
+    if to.model:
         require_model(problem.frame)
-    if copy:
-        require_output(copy, problem.frame, *taken, may_be_the_frame=True)
+    if to.frame:
+        require_output(to.frame, problem.frame, *taken, may_be_the_frame=True)
     return problem
 
 
-def conclude(
-    verdict: Verdict,
-    as_json: bool,
-    report: Path | None,
-    schedule: Path | None,
-    copy: Path | None = None,
-    model: Path | None = None,
-) -> None:
+def conclude(verdict: Verdict, as_json: bool, to: Outputs) -> None:
     """Prints and writes what was asked for, and exits with 1 if the design is not feasible."""
-    written = []
+    writers = (
+        (verdict.report, to.report),
+        (verdict.schedule, to.schedule),
+        (verdict.write, to.frame),
+        (verdict.write_model, to.model),
+    )
     try:  # the files first, as the reader of a pipe may leave early
-        for write, path in (
-            (verdict.report, report),
-            (verdict.schedule, schedule),
-            (verdict.write, copy),
-            (verdict.write_model, model),
-        ):
-            if path:
-                written.append(write(path))
+        written = [write(path) for write, path in writers if path]
     finally:
         _print(verdict, as_json)
     for path in written:
         say(f"Wrote {path}", stderr=as_json)
-    if model:
+    if to.model:
         say(
             "That copy has not been opened in SAP2000 itself. Analyse and design it there.",
             stderr=as_json,

@@ -1,6 +1,6 @@
-"""Exit statuses, and the arguments that several commands share."""
+"""The arguments and options that several commands share."""
 
-from enum import IntEnum
+from enum import StrEnum
 from pathlib import Path
 from typing import Annotated
 
@@ -9,12 +9,10 @@ import typer
 from fxopt.inputs import limits
 
 
-class Status(IntEnum):
-    INFEASIBLE = 1
-    BAD_INPUT = 2
-    FAULT = 3
-    INTERRUPTED = 130
-    CLOSED_PIPE = 141  # as a shell reports SIGPIPE
+class FigureFormat(StrEnum):
+    PNG = "png"
+    PDF = "pdf"
+    SVG = "svg"
 
 
 RESULTS = Path("results")
@@ -50,4 +48,14 @@ SchedulerOption = Annotated[
 ]
 ForceOption = Annotated[
     bool, typer.Option("--force", help="Start afresh, and replace any result that is in the way.")
+]
+ResultsArgument = Annotated[
+    list[Path],
+    typer.Argument(metavar="RESULT...", help="Result files of `fxopt run`, or folders of them."),
+]
+CaptionOption = Annotated[
+    bool, typer.Option(help="Print each figure's note in the image, or else in a .txt beside it.")
+]
+FigureFormatOption = Annotated[
+    FigureFormat, typer.Option("--format", case_sensitive=False, help="Of the figures.")
 ]

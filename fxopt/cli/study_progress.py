@@ -15,7 +15,7 @@ from rich.table import Column
 
 from fxopt.api.results import Result
 from fxopt.api.studies import RESUME, completed
-from fxopt.cli.common import Status
+from fxopt.cli.status import Status
 from fxopt.display.terminal import console, say
 from fxopt.study.config import Config
 from fxopt.study.runner import Study
