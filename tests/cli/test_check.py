@@ -1,4 +1,5 @@
 import json
+import re
 import subprocess
 import sys
 
@@ -86,6 +87,8 @@ def test_list_shows_what_there_is():
     out = fxopt_here("list").out
     for name in "stepped_column", "201,042 lb", "aisc-v16", "milp", "frame_3x24_de_fx":
         assert name in out
+    assert re.search(r"frame_3x24 .* 20 +168 +201,042 lb", out)  # 24 × (4 columns + 3 beams)
+    assert re.search(r"truss_52 .* 12 +52 +1,902.605 kg", out)
 
 
 def test_help_imports_nothing_heavy():
