@@ -16,6 +16,7 @@ from fxopt.cli.check import check
 from fxopt.cli.compare import compare
 from fxopt.cli.design import design
 from fxopt.cli.dg2 import dg2
+from fxopt.cli.examples import examples
 from fxopt.cli.export import export
 from fxopt.cli.import_model import import_
 from fxopt.cli.init import init
@@ -32,7 +33,9 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     rich_markup_mode=None,
 )
-for command in (init, import_, design, check, run, plot, compare, export, dg2, reproduce, list_):
+_FOR_ENGINEERS = (init, examples, import_, design, check)
+_FOR_RESEARCHERS = (run, plot, compare, export, dg2, reproduce, list_)
+for command in (*_FOR_ENGINEERS, *_FOR_RESEARCHERS):
     app.command(command.__name__.rstrip("_"))(command)
 
 

@@ -17,6 +17,7 @@ class FigureFormat(StrEnum):
 
 RESULTS = Path("results")
 
+FolderArgument = Annotated[Path, typer.Argument(metavar="FOLDER", help="Where to write.")]
 FrameArgument = Annotated[
     str, typer.Argument(metavar="FRAME", help="A frame file, or a benchmark's name.")
 ]
