@@ -8,16 +8,16 @@ import yaml
 import fxopt
 from fxopt.problems.assessment import Assessment
 from fxopt.study.schemas import json_schemas
+from tests.support.thrift import first_feasible
 
 ROOT = Path(__file__).parent.parent
 DATA = ROOT / "fxopt" / "data"
+EXAMPLES = ROOT / "examples"
+FRAMES = sorted([*EXAMPLES.glob("*.yaml"), *EXAMPLES.glob("practice/*.yaml")])
+LIBRARIES = ["scipy", "pycma", "mealpy", "niapy"]
+OWN_STUDIES = ["optimisers/jaya", "pipeline/pipeline"]
 FILES = {
-    "frame": [
-        *ROOT.glob("examples/*.yaml"),
-        *ROOT.glob("examples/practice/*.yaml"),
-        *DATA.glob("frames/*.yaml"),
-        DATA / "templates/frame.yaml",
-    ],
+    "frame": [*FRAMES, *DATA.glob("frames/*.yaml"), DATA / "templates/frame.yaml"],
     "config": [
         *ROOT.glob("configs/**/*.yaml"),
         *ROOT.glob("examples/optimisers/*.yaml"),
@@ -77,9 +77,9 @@ def test_the_mezzanines_tip_stays_within_its_limit_in_every_pattern():
     assert 2 * drops[0] < max(drops) <= 2 * 96 / 360
 
 
-@pytest.mark.parametrize("name", ["braced_bay", "truss", "x_brace"])
-def test_a_frame_from_practice_is_sized_and_reported(name, tmp_path):
-    verdict = fxopt.design(ROOT / "examples" / "practice" / f"{name}.yaml")
+@pytest.mark.parametrize("path", FRAMES, ids=lambda path: f"{path.parent.name}/{path.stem}")
+def test_a_frame_is_sized_and_reported(path, tmp_path):
+    verdict = first_feasible(path)
     page = verdict.report(tmp_path / "page.html").read_text(encoding="utf-8")
     assert verdict.feasible
     assert all(section in page for section in verdict.sections.values())
@@ -96,7 +96,24 @@ def test_functioning_runs_across_families(tmp_path):
     assert fxopt.check(again, list(result.sections[0])).weight == pytest.approx(result.weights[0])
 
 
-@pytest.mark.parametrize("library", ["scipy", "pycma", "mealpy", "niapy"])
+@pytest.mark.parametrize("study", OWN_STUDIES)
+def test_a_study_of_outside_code_spends_its_budget(study, tmp_path):
+    changes = {"runs": 1, "budget": 150}
+    results = fxopt.run(EXAMPLES / f"{study}.yaml", tmp_path, overrides=changes, workers=1)
+    assert [result.runs[0].analyses for result in results] == [150] * 3
+
+
+def test_no_example_is_left_untested():
+    """The model is the example of docs/sap2000.md."""
+    studies = [*OWN_STUDIES, *(f"optimisers/with_{library}" for library in LIBRARIES)]
+    tested = {*FRAMES, EXAMPLES / "portal.s2k"}
+    tested |= {EXAMPLES / f"{study}{ending}" for study in studies for ending in (".py", ".yaml")}
+    assert {
+        path for path in EXAMPLES.rglob("*") if path.suffix in (".yaml", ".py", ".s2k")
+    } == tested
+
+
+@pytest.mark.parametrize("library", LIBRARIES)
 def test_a_librarys_example_is_short_spends_its_budget_and_repeats(library, tmp_path):
     config = ROOT / "examples" / "optimisers" / f"with_{library}.yaml"
     assert len(config.with_suffix(".py").read_text(encoding="utf-8").splitlines()) < 15

@@ -29,7 +29,7 @@ def test_check_confirms_each_record(name):
     answer = json.loads(fxopt_here("check", name, *sections, "--json").out)
     assert answer["feasible"]
     assert answer["weight_kg"] == pytest.approx(BENCHMARKS[name].lightest_known, abs=0.5 * POUND)
-    page = (ROOT / "docs" / "design-search.md").read_text()
+    page = (ROOT / "docs" / "benchmarks.md").read_text()
     assert f"fxopt check {name} {' '.join(sections)}\n" in page
 
 
