@@ -11,7 +11,6 @@ import numpy as np
 from numpy.typing import NDArray
 
 from fxopt.analysis.blocks import (
-    Block,
     PairBlock,
     PairPivot,
     Pivot,

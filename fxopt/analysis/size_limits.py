@@ -12,7 +12,7 @@ from fxopt.analysis.ordering import by_minimum_degree, number_nodes
 from fxopt.analysis.unknowns import Unknowns
 from fxopt.inputs import limits
 from fxopt.inputs.arrays import Numbers
-from fxopt.simd.lanes import WIDTH, register_width
+from fxopt.simd.lanes import register_width
 from fxopt.structure.directions import Triple
 from fxopt.structure.frame import Frame
 from fxopt.structure.layout.topology import Topology
@@ -81,7 +81,7 @@ def unknowns_of(topology: Topology, mesh: Mesh) -> Unknowns:
 
 
 def lanes_for(frame: Frame, mesh: Mesh, sets: int, factor_blocks: int, refined: bool) -> int:
-    """A space frame takes one register's worth, so that more of it stays in the caches; or one."""
+    """One register's worth, or one lane for a space frame that is too large for that."""
     nodes, steps = len(mesh.coordinates), len(mesh.steps) * refined
     size = _MeshSize(nodes, len(mesh.elements), len(mesh.extents), steps, mesh.slots)
     return _lanes_within_memory(frame, size, sets, factor_blocks)
