@@ -4,11 +4,9 @@ from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy.sparse import coo_array, diags_array, tril
-from scipy.sparse.csgraph import reverse_cuthill_mckee
-from scipy.sparse.linalg import splu
 
 from fxopt.inputs.arrays import Numbers
+from fxopt.structure.graphs import reverse_cuthill_mckee
 
 _TRIES, _SEARCHABLE = 15, 1_500
 
@@ -22,10 +20,9 @@ def number_nodes(
     """
     count = len(coordinates)
     joins = joins[~fixed[joins].any(axis=1)]
-    graph = coo_array((np.ones(len(joins)), tuple(joins.T)), shape=(count, count))
     x, y = coordinates.round(6).T
     candidates = []
-    for order in np.lexsort((x, y)), np.lexsort((y, x)), reverse_cuthill_mckee(graph.tocsr()):
+    for order in np.lexsort((x, y)), np.lexsort((y, x)), reverse_cuthill_mckee(count, joins):
         numbers = np.argsort(order[np.argsort(fixed[order], kind="stable")])
         earlier, later = np.sort(numbers[joins], axis=1).T
         widths = np.zeros(count, dtype=np.intp)
@@ -49,6 +46,9 @@ def by_minimum_degree(count: int, joins: Numbers) -> tuple[Numbers, Any]:
 
 def _minimum_degree(count: int, joins: Numbers) -> tuple[Numbers, Any]:
     """SuperLU finds both, on a matrix of this pattern whose entries cannot cancel."""
+    from scipy.sparse import coo_array, diags_array, tril  # slow to load; no plane frame needs it
+    from scipy.sparse.linalg import splu
+
     graph = coo_array((np.ones(len(joins)), tuple(joins.T)), shape=(count, count))
     graph = (graph + graph.T).tocsc()
     if not count:

@@ -9,7 +9,6 @@ from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy.sparse import coo_array
 
 from fxopt.analysis.band import Band, sparse_band
 from fxopt.analysis.mesh import Element, Mesh
@@ -176,6 +175,8 @@ def _link_terms(
 
 def _assembled(unknowns: Unknowns, terms: list[tuple[Any, ...]]) -> tuple[Sparse, Band]:
     """Renumbers the unknowns. The blocks are a zero, those on the diagonal, and those below it."""
+    from scipy.sparse import coo_array
+
     (*places, sources, weights), count = (
         map(np.concatenate, zip(*terms, strict=True)),
         unknowns.count,

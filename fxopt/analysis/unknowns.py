@@ -8,8 +8,6 @@ from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy.linalg import null_space
-from scipy.sparse import coo_array
 
 from fxopt.inputs.arrays import Floats
 from fxopt.structure.frame import ON_PLAN, Frame
@@ -47,6 +45,8 @@ class Unknowns:
 
     def to_nodes(self) -> Any:
         """The matrix from the unknowns to the nodes' six freedoms."""
+        from scipy.sparse import coo_array
+
         node, port, freedom, unknown = places = np.nonzero(self.maps)
         entries = 6 * node + freedom, 3 * self.blocks[node, port] + unknown
         return coo_array((self.maps[places], entries), (6 * len(self.maps), 3 * self.count))
@@ -54,6 +54,8 @@ class Unknowns:
 
 def _with_the_floor(places: Floats, held: NDArray[np.bool_]) -> Floats:
     """(node, 6, 3): its motions in the floor's plane that the supports there allow."""
+    from scipy.linalg import null_space
+
     motions = rigid_motions(places - places.mean(axis=0))[..., ON_PLAN]
     motions[:, _OFF_PLAN] = 0
     allowed = null_space(motions[held]) if motions[held].any() else np.eye(3)
