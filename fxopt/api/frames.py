@@ -114,8 +114,8 @@ def design(
 
     def watch(driver: Driver) -> None:
         nonlocal deadline
-        if progress and driver.best:
-            progress(driver.analyses, driver.best.weight, driver.best.max_ratio)
+        if progress and (best := driver.records[0].best):
+            progress(driver.analyses, best.weight, best.max_ratio)
         deadline = min(deadline, time.monotonic() + seconds)  # from the first analysis
         if time.monotonic() >= deadline:
             raise _TimeIsUp

@@ -33,6 +33,13 @@ class Search:
     # For fxopt's own algorithms, on a frame in its full space: what the solver knows at a design.
     sensitivity: Callable[[NDArray[np.int64]], Sensitivity] | None = None
     tangents: Callable[[Floats], Tangents] | None = None  # likewise, where areas are continuous
+    # For DE and PSO: the generators of further runs that advance in step with this one. Every
+    # batch then holds as many rows for each run, one run after another.
+    companions: tuple[np.random.Generator, ...] = ()
+
+    @property
+    def rngs(self) -> tuple[np.random.Generator, ...]:
+        return self.rng, *self.companions
 
 
 class Algorithm(Protocol):

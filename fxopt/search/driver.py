@@ -1,6 +1,7 @@
 """The one place that spends analyses: it owns the budget, the best design and the histories."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from functools import partial
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -13,6 +14,7 @@ from fxopt.search.bounds import Bounds
 from fxopt.search.functioning import Space
 
 MakeAlgorithm = Callable[[Search], Algorithm]
+Sample = Callable[[int], Floats]
 
 
 class Run(NamedTuple):
@@ -39,6 +41,25 @@ class Best(NamedTuple):
     max_ratio: float
 
 
+class Record:
+    """One run's best design, and each analysis that found a lighter one."""
+
+    def __init__(self) -> None:
+        self.best: Best | None = None
+        self.lightest = np.inf
+        self.improved_at: list[int] = []
+        self.improved_to: list[float] = []
+
+    def offer(self, analysis: int, design: NDArray[Any], weight: float, max_ratio: float) -> None:
+        if max_ratio <= 1:
+            if weight < self.lightest:
+                self.lightest, self.best = weight, Best(design.copy(), weight, max_ratio)
+                self.improved_at.append(analysis)
+                self.improved_to.append(weight)
+        elif self.best is None or max_ratio < self.best.max_ratio:
+            self.best = Best(design.copy(), weight, max_ratio)
+
+
 def history_grid(budget: int, step: int) -> NDArray[np.int64]:
     return np.minimum(np.arange(step, budget + step, step, dtype=np.int64), budget)
 
@@ -49,76 +70,83 @@ def random_stream(seed: int, run: int) -> np.random.Generator:
 
 
 class Driver:
-    """One run. `step` is the spacing of its histories, and `watch` is called after each batch."""
+    """A run for each generator. Several advance in step, and share each call of the problem.
+
+    `step` is the spacing of the histories, and `watch` is called after each batch.
+    """
 
     def __init__(
         self,
         problem: Problem,
         make_algorithm: MakeAlgorithm,
-        rng: np.random.Generator,
+        rngs: Sequence[np.random.Generator],
         budget: int,
         step: int,
         watch: Callable[["Driver"], None] | None = None,
     ) -> None:
         self.problem = problem
-        self.rng = rng
+        self.rngs = rngs
         self.budget = budget
         self.step = step
-        self.analyses = 0
-        self.best: Best | None = None
+        self.analyses = 0  # of each run
+        self.records = [Record() for _ in rngs]
         self.ignored_sample = False
         self._rounded = rounding(problem)
         self._make_algorithm = make_algorithm
         self._watch = watch
-        self._lightest = np.inf
-        self._improved_at: list[int] = []
-        self._improved_to: list[float] = []
-        self._rates = np.ones(len(history_grid(budget, step)))
+        self._rates: Floats = np.ones((len(history_grid(budget, step)), len(rngs)))
 
-    def search(self, space: Space, sample: Callable[[int], Floats], until: int) -> Floats:
+    def sample(self, space: Space, count: int) -> Floats:
+        """That many random positions for each run."""
+        return np.concatenate([space.sample(rng, count) for rng in self.rngs])
+
+    def search(self, space: Space, until: int, sample: Sample | None = None) -> Floats:
         """Runs a new algorithm until that many analyses are spent in all; returns its survivors."""
-        budget = until - self.analyses
-        lower, upper = space.lower.copy(), space.upper.copy()
         algorithm = self._make_algorithm(
             Search(
-                lower,
-                upper,
+                space.lower.copy(),
+                space.upper.copy(),
                 space.discrete,
                 space.choices,
-                budget,
-                self.rng,
-                sample,
+                until - self.analyses,
+                self.rngs[0],
+                sample or partial(self.sample, space),
                 space.sensitivity,
                 space.tangents,
+                tuple(self.rngs[1:]),
             )
         )
         within = Bounds(space.lower, space.upper)
-        last = np.empty((0, len(lower)))
+        runs, variables = len(self.rngs), len(space.lower)
+        last = np.empty((0, variables))
         while self.analyses < until:
-            asked = _asked(algorithm, len(lower))
+            asked = _asked(algorithm, variables)
             if not len(asked):
                 break
-            last = within(asked[: until - self.analyses])
-            outcome = self._evaluate(space.expand(last))
-            algorithm.tell(_padded(outcome, len(asked)))
-            self._record_rate(outcome, getattr(algorithm, "infeasible_rate", None))
+            paid = asked.reshape(runs, -1, variables)[:, : until - self.analyses]
+            last = within(paid.reshape(-1, variables))
+            first, outcome = self.analyses, self._evaluate(space.expand(last))
+            algorithm.tell(_padded(outcome, len(asked), runs))
+            if (rate := getattr(algorithm, "infeasible_rate", None)) is None:
+                rate = 1 - outcome.feasible.reshape(runs, -1).sum(axis=1) / paid.shape[1]
+            self._rates[first // self.step : (self.analyses - 1) // self.step + 1] = rate
             if self._watch:
                 self._watch(self)
         return np.asarray(getattr(algorithm, "survivors", last), dtype=np.float64)
 
-    def result(self) -> Run:
-        if self.best is None:
+    def result(self, run: int = 0) -> Run:
+        record, rates = self.records[run], self._rates[:, run].copy()
+        if (best := record.best) is None:
             raise AlgorithmError("the algorithm asked for no design")
-        rates = self._rates.copy()
         last = (self.analyses - 1) // self.step
         rates[last:] = rates[last]  # a search that stopped early stays as it ended
         return Run(
-            self.best.design,
-            self.best.weight if self.best.max_ratio <= 1 else np.nan,
-            self.best.max_ratio,
+            best.design,
+            best.weight if best.max_ratio <= 1 else np.nan,
+            best.max_ratio,
             self.analyses,
-            np.array(self._improved_at, dtype=np.int64),
-            np.array(self._improved_to, dtype=np.float64),
+            np.array(record.improved_at, dtype=np.int64),
+            np.array(record.improved_to, dtype=np.float64),
             rates,
             ignored_sample=self.ignored_sample,
         )
@@ -126,29 +154,22 @@ class Driver:
     def _evaluate(self, positions: Floats) -> Outcome:
         designs = self._rounded(positions)
         outcome = self.problem.evaluate(designs)
-        weights = outcome.weight
-        better = None
-        for row in (outcome.feasible & (weights < self._lightest)).nonzero()[0].tolist():
-            if weights[row] < self._lightest:
-                better, self._lightest = row, weights[row]
-                self._improved_at.append(self.analyses + row + 1)
-                self._improved_to.append(self._lightest)
-        if self._lightest == np.inf:
-            closest = int(outcome.max_ratio.argmin())
-            if self.best is None or outcome.max_ratio[closest] < self.best.max_ratio:
-                better = closest
-        if better is not None:
-            weight, max_ratio = float(outcome.weight[better]), float(outcome.max_ratio[better])
-            self.best = Best(designs[better].copy(), weight, max_ratio)
-        self.analyses += len(designs)
+        weights, max_ratios = outcome.weight, outcome.max_ratio
+        each = len(designs) // len(self.records)
+        lightest = [record.lightest for record in self.records]
+        rows = (
+            (outcome.feasible & (weights < np.array(lightest).repeat(each))).nonzero()[0].tolist()
+        )
+        for run, weight in enumerate(lightest):
+            if weight == np.inf:
+                rows.append(run * each + int(max_ratios[run * each : (run + 1) * each].argmin()))
+        for row in rows:
+            run, place = divmod(row, each)
+            self.records[run].offer(
+                self.analyses + place + 1, designs[row], float(weights[row]), float(max_ratios[row])
+            )
+        self.analyses += each
         return outcome
-
-    def _record_rate(self, outcome: Outcome, rate: float | None) -> None:
-        batch = len(outcome.weight)
-        if rate is None:
-            rate = 1 - np.count_nonzero(outcome.feasible) / batch
-        first, last = (self.analyses - batch) // self.step, (self.analyses - 1) // self.step
-        self._rates[first : last + 1] = rate
 
 
 def _asked(algorithm: Algorithm, variables: int) -> Floats:
@@ -163,11 +184,11 @@ def _asked(algorithm: Algorithm, variables: int) -> Floats:
     return asked
 
 
-def _padded(outcome: Outcome, rows: int) -> Outcome:
-    missing = rows - len(outcome.weight)
-    if not missing:
+def _padded(outcome: Outcome, rows: int, runs: int) -> Outcome:
+    """Each run's designs that lie beyond the budget come back as failed."""
+    if len(outcome.weight) == rows:
         return outcome
-    return Outcome(
-        np.pad(outcome.weight, (0, missing), constant_values=np.inf),
-        np.pad(outcome.ratios, ((0, missing), (0, 0)), constant_values=np.inf),
-    )
+    paid = np.arange(rows) % (rows // runs) < len(outcome.weight) // runs
+    padded = Outcome(np.full(rows, np.inf), np.full((rows, outcome.ratios.shape[1]), np.inf))
+    padded.weight[paid], padded.ratios[paid] = outcome.weight, outcome.ratios
+    return padded

@@ -4,6 +4,7 @@ import operator
 import os
 import threading
 from collections.abc import Callable
+from functools import partial
 from typing import Any, NoReturn
 
 import numpy as np
@@ -15,7 +16,7 @@ from fxopt.problems.one_design import one_at_a_time
 from fxopt.problems.problem import Outcome, summarised
 from fxopt.search.algorithm import AlgorithmError
 from fxopt.search.bookkeeping import compile_bookkeeping
-from fxopt.search.driver import Best, Driver
+from fxopt.search.driver import Driver, Sample
 from fxopt.search.functioning import Space
 from fxopt.search.stopping import Stopper
 
@@ -32,12 +33,10 @@ class Objective:
     The `discrete` variables are rounded. `rng` is the run's generator.
     """
 
-    def __init__(
-        self, driver: "FunctionDriver", space: Space, sample: Callable[[int], Floats], until: int
-    ) -> None:
+    def __init__(self, driver: "FunctionDriver", space: Space, sample: Sample, until: int) -> None:
         self.lower, self.upper = space.lower.copy(), space.upper.copy()
         self.discrete = space.discrete.copy()
-        self.budget, self.rng = until - driver.analyses, driver.rng
+        self.budget, self.rng = until - driver.analyses, driver.rngs[0]
         self._driver, self._space, self._sample, self._until = driver, space, sample, until
         self._lock, self._process = threading.Lock(), os.getpid()
         self._stopper = Stopper()
@@ -133,7 +132,7 @@ class _Elite:
 
 
 class FunctionDriver(Driver):
-    """Its algorithm is a function of an Objective. The infeasible rate is that of its analyses."""
+    """One run of a function of an Objective. The infeasible rate is that of its analyses."""
 
     def __init__(self, *arguments: Any) -> None:
         super().__init__(*arguments)
@@ -141,25 +140,19 @@ class FunctionDriver(Driver):
         self._evaluate_one = one_at_a_time(self.problem)
         self._failed = [0] * len(self._rates)  # between the points of the histories
 
-    def search(self, space: Space, sample: Callable[[int], Floats], until: int) -> Floats:
-        objective = Objective(self, space, sample, until)
+    def search(self, space: Space, until: int, sample: Sample | None = None) -> Floats:
+        objective = Objective(self, space, sample or partial(self.sample, space), until)
         objective._stopper.run(self._function, objective)
         spent = self.analyses - self.step * np.arange(len(self._failed))
-        self._rates = np.array(self._failed) / np.clip(spent, 1, self.step)
+        self._rates[:, 0] = np.array(self._failed) / np.clip(spent, 1, self.step)
         best = objective._elite.best() if objective._elite else []
         return np.reshape([position for _, position in best], (-1, len(space.lower)))
 
     def spend_one(self, position: Floats) -> tuple[float, Floats, float]:
         design, weight, ratios, max_ratio = self._evaluate_one(position)
-        if max_ratio > 1:
-            self._failed[self.analyses // self.step] += 1
-            if self.best is None or max_ratio < self.best.max_ratio:
-                self.best = Best(design.copy(), weight, max_ratio)
-        elif weight < self._lightest:
-            self._lightest, self.best = weight, Best(design.copy(), weight, max_ratio)
-            self._improved_at.append(self.analyses + 1)
-            self._improved_to.append(weight)
+        self._failed[self.analyses // self.step] += max_ratio > 1
         self.analyses += 1
+        self.records[0].offer(self.analyses, design, weight, max_ratio)
         return weight, ratios, max_ratio
 
     def spend(self, positions: Floats) -> Outcome:

@@ -26,7 +26,7 @@ class ParticleSwarm:
         c2: _Coefficient = 2.0,
         speed_limit: Annotated[float, Field(gt=0, le=10)] = 1.0,  # of each variable's range
     ) -> None:
-        self._rng = search.rng
+        self._rngs, self._drawn = search.rngs, (2, population, len(search.lower))
         self._c1, self._c2 = c1, c2
         fastest = speed_limit * (search.upper - search.lower)
         self._limited = Bounds(-fastest, fastest)
@@ -43,7 +43,7 @@ class ParticleSwarm:
 
     def ask(self) -> Floats:
         if self._bests:
-            own, social = self._rng.random((2, *self._positions.shape))
+            own, social = np.concatenate([rng.random(self._drawn) for rng in self._rngs], axis=1)
             velocities = (
                 next(self._inertias) * self._velocities
                 + self._c1 * own * (self._bests.positions - self._positions)
@@ -59,4 +59,4 @@ class ParticleSwarm:
         if self._bests:
             self._bests.challenge(self._positions, outcome)
         else:
-            self._bests = Incumbents(self._positions, outcome)
+            self._bests = Incumbents(self._positions, outcome, len(self._rngs))

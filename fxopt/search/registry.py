@@ -28,6 +28,11 @@ def sees_inside(name: str) -> bool:
     return ALGORITHMS.get(name, name).startswith("fxopt.search.slopes.")
 
 
+def advances_together(name: str) -> bool:
+    """Whether an algorithm takes `Search.companions`."""
+    return name in ("de", "pso")
+
+
 def known_algorithms() -> dict[str, str]:
     """Each name with its `module:name`."""
     return ALGORITHMS | {

@@ -1,7 +1,6 @@
 """How a run uses the reduced space: not at all, to start, throughout, or for a first stage."""
 
 from collections.abc import Callable
-from functools import partial
 from typing import Annotated
 
 import numpy as np
@@ -28,7 +27,7 @@ def ifx(driver: Driver, reduced: Space) -> None:
 
 def fx(driver: Driver, reduced: Space) -> None:
     """The reduced space throughout."""
-    driver.search(reduced, partial(reduced.sample, driver.rng), driver.budget)
+    driver.search(reduced, driver.budget)
 
 
 def staged(
@@ -36,23 +35,25 @@ def staged(
 ) -> None:
     """The reduced space for a share of the budget, then the full space from that population."""
     switch = min(max(round(share * driver.budget / driver.step), 1) * driver.step, driver.budget)
-    survivors = driver.search(reduced, partial(reduced.sample, driver.rng), switch)
+    survivors = driver.search(reduced, switch)
     if driver.analyses < driver.budget:
         _continue_in_full(driver, reduced, survivors)
 
 
 def _continue_in_full(driver: Driver, reduced: Space, survivors: Floats) -> None:
-    full = Space(driver.problem)
-    waiting = _scattered(reduced.expand(survivors), full, driver.rng)
+    full, runs = Space(driver.problem), len(driver.rngs)
+    by_run = zip(np.split(reduced.expand(survivors), runs), driver.rngs, strict=True)
+    waiting = np.array([_scattered(positions, full, rng) for positions, rng in by_run])
 
     def sample(count: int) -> Floats:
         nonlocal waiting
         driver.ignored_sample = False
-        kept, waiting = waiting[:count], waiting[count:]
-        return np.concatenate((kept, reduced.expand(reduced.sample(driver.rng, count - len(kept)))))
+        kept, waiting = waiting[:, :count], waiting[:, count:]
+        new = reduced.expand(driver.sample(reduced, count - kept.shape[1]))
+        return np.concatenate((kept, np.split(new, runs)), axis=1).reshape(-1, len(full.lower))
 
     driver.ignored_sample = True
-    driver.search(full, sample, driver.budget)
+    driver.search(full, driver.budget, sample)
 
 
 def _scattered(positions: Floats, space: Space, rng: np.random.Generator) -> Floats:

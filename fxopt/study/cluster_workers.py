@@ -13,7 +13,7 @@ from fxopt.inputs.errors import InputError, StudyError
 from fxopt.search.driver import Run
 from fxopt.study.config import Config
 from fxopt.study.provenance import code_digest
-from fxopt.study.tasks import repetition, require_same_modules
+from fxopt.study.tasks import repetitions, require_same_modules
 
 _CONNECT_WITHIN = 8  # s
 
@@ -75,7 +75,7 @@ async def _greet(address: str) -> None:
 
 
 def _on_worker(number: int, packed: bytes, version: str, code: str) -> tuple[int, Run]:
-    return number, repetition(_unpacked(packed, version, code), number)
+    return number, repetitions(_unpacked(packed, version, code), [number])[0]
 
 
 @lru_cache(maxsize=1)

@@ -2,6 +2,7 @@
 
 import math
 import time
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
@@ -101,17 +102,23 @@ class Config:
 
     def run(self, number: int) -> Run:
         """One repetition, counted from 0."""
+        return self.run_together([number])[0]
+
+    def run_together(self, numbers: Sequence[int]) -> list[Run]:
+        """Each is as it would be alone, and is given an equal share of the CPU time."""
         options, strategy = dict(self.settings["algorithm"]), dict(self.settings["strategy"])
         del options["name"]
         self.load()
-        rng, algorithm = random_stream(self.settings["seed"], number), self.algorithm
+        seed, algorithm = self.settings["seed"], self.algorithm
+        rngs = [random_stream(seed, number) for number in numbers]
         kind = Driver if isinstance(algorithm, type) else FunctionDriver
-        driver = kind(self.problem, partial(algorithm, **options), rng, self.budget, self.step)
+        driver = kind(self.problem, partial(algorithm, **options), rngs, self.budget, self.step)
         stacks = tapered(self.settings["functioning"]["stacks"], self.problem, self.folder)
         began = time.thread_time()
-        with seeded_globals(self.settings["seed"], number):
+        with seeded_globals(seed, numbers[0]):
             STRATEGIES[strategy.pop("name")](driver, Space(self.problem, stacks), **strategy)
-        return driver.result()._replace(seconds=time.thread_time() - began)
+        seconds = (time.thread_time() - began) / len(numbers)
+        return [driver.result(run)._replace(seconds=seconds) for run in range(len(numbers))]
 
 
 def read_config(document: Document, name: str, opened: dict[str, Any] | None = None) -> Config:

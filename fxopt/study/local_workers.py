@@ -10,6 +10,7 @@ from collections import Counter, deque
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
+from itertools import chain
 from multiprocessing.connection import wait
 from typing import Any
 
@@ -18,7 +19,7 @@ from fxopt.inputs.references import needs_this_process
 from fxopt.search.driver import Run
 from fxopt.study.config import Config
 from fxopt.study.processes import start_method, start_process
-from fxopt.study.tasks import repetition, require_same_modules
+from fxopt.study.tasks import Tasks, repetitions, require_same_modules, runs_text
 
 _ATTEMPTS = 3  # of a repetition whose worker dies
 
@@ -34,7 +35,7 @@ class _Worker:
     process: Any
     pipe: Any
     config: Config  # the one that it holds
-    numbers: deque[int] = field(default_factory=deque)  # the first is under way
+    tasks: deque[list[int]] = field(default_factory=deque)  # the first is under way
 
 
 class LocalWorkers:
@@ -44,49 +45,51 @@ class LocalWorkers:
 
     def run(self, config: Config, numbers: Sequence[int]) -> Iterator[tuple[int, Run]]:
         if self._count == 1 or not _workers_can_run(config):
-            yield from ((number, repetition(config, number)) for number in numbers)
+            tasks = Tasks(config, numbers, 1)
+            while task := tasks.take():
+                yield from tasks.finished(task, repetitions(config, task))
             return
         config.load()  # compiles once, here, rather than in every worker
-        waiting, deaths = deque(numbers), Counter[int]()
-        while self._hand_out(config, waiting):
-            busy = {worker.pipe: worker for worker in self._workers if worker.numbers}
+        tasks, deaths = Tasks(config, numbers, self._count), Counter[int]()
+        while self._hand_out(config, tasks):
+            busy = {worker.pipe: worker for worker in self._workers if worker.tasks}
             for worker in (busy[pipe] for pipe in wait(list(busy))):
-                number = worker.numbers[0]
+                task = worker.tasks[0]
                 try:
                     answer = worker.pipe.recv()
                 except (EOFError, OSError):
                     self._stop(worker)
-                    waiting.extendleft(reversed(worker.numbers))
-                    deaths[number] += 1
-                    if deaths[number] == _ATTEMPTS:
+                    tasks.waiting.extendleft(reversed([*chain(*worker.tasks)]))
+                    deaths[task[0]] += 1
+                    if deaths[task[0]] == _ATTEMPTS:
                         raise StudyError(
-                            f"{config.name}: {_ATTEMPTS} workers died on run {number + 1}, the "
+                            f"{config.name}: {_ATTEMPTS} workers died on {runs_text(task)}, the "
                             f"last with status {worker.process.exitcode}"
                         ) from None
                     continue
                 if isinstance(answer, StudyError):
                     raise answer
-                yield worker.numbers.popleft(), answer
+                yield from tasks.finished(worker.tasks.popleft(), answer)
 
     def close(self) -> None:
         while self._workers:
             self._stop(self._workers[-1])
 
-    def _hand_out(self, config: Config, waiting: deque[int]) -> bool:
+    def _hand_out(self, config: Config, tasks: Tasks) -> bool:
         """Whether any repetition is now under way."""
-        busy = sum(bool(worker.numbers) for worker in self._workers)
-        while len(self._workers) < min(self._count, busy + len(waiting)):
+        busy = sum(bool(worker.tasks) for worker in self._workers)
+        while len(self._workers) < min(self._count, busy + len(tasks.waiting)):
             self._workers.append(_start(config))
         # A second task in hand spares a worker the wait for this process, except near the end.
         for depth, reserve in (1, 0), (2, self._count):
             for worker in self._workers:
-                if len(worker.numbers) < depth and len(waiting) > reserve:
-                    worker.numbers.append(waiting.popleft())
+                if len(worker.tasks) < depth and len(tasks.waiting) > reserve:
+                    worker.tasks.append(tasks.take())
                     news = None if worker.config is config else config
                     worker.config = config
                     with suppress(OSError):  # a dead worker shows when its answer is read
-                        worker.pipe.send((news, worker.numbers[-1]))
-        return any(worker.numbers for worker in self._workers)
+                        worker.pipe.send((news, worker.tasks[-1]))
+        return any(worker.tasks for worker in self._workers)
 
     def _stop(self, worker: _Worker) -> None:
         self._workers.remove(worker)
@@ -116,12 +119,12 @@ def _serve(pipe: Any, config: Config) -> None:
     checked = None
     with suppress(EOFError, OSError):
         while True:
-            news, number = pipe.recv()
+            news, task = pipe.recv()
             config = news or config
             try:
                 if config is not checked:
                     require_same_modules(checked := config)
-                pipe.send(repetition(config, number))
+                pipe.send(repetitions(config, task))
             except StudyError as error:
                 pipe.send(error)
 

@@ -15,7 +15,7 @@ from tests.support.studies import config_of
 
 
 def budgeted(problem, budget, seed=1):
-    driver = Driver(problem, SequentialMilp, random_stream(seed, 0), budget, budget)
+    driver = Driver(problem, SequentialMilp, [random_stream(seed, 0)], budget, budget)
     plain(driver, Space(problem))
     return driver.result()
 

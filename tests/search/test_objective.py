@@ -22,9 +22,8 @@ ENDLESS = [
 
 
 def driven(function, problem, budget=100):
-    driver = FunctionDriver(problem, function, random_stream(1, 0), budget, 10)
-    space = Space(problem)
-    driver.search(space, lambda count: space.sample(driver.rng, count), budget)
+    driver = FunctionDriver(problem, function, [random_stream(1, 0)], budget, 10)
+    driver.search(Space(problem), budget)
     return driver
 
 
@@ -96,7 +95,7 @@ def test_staged_calls_it_twice_and_hands_over_the_best_designs():
             stages[-1][2].append(objective(objective.sample(5)).min())
 
     config = config_of(strategy="staged", budget=900)
-    driver = FunctionDriver(config.problem, watching, random_stream(1, 0), 900, 10)
+    driver = FunctionDriver(config.problem, watching, [random_stream(1, 0)], 900, 10)
     stacks = tapered(config.settings["functioning"]["stacks"], config.problem)
     staged(driver, Space(config.problem, stacks))
     assert [stage[:2] for stage in stages] == [(6, 300), (8, 600)]

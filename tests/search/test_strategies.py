@@ -20,7 +20,7 @@ def searches_under(strategy):
         return algorithm
 
     reduced = Space(problem, [(problem.stacks[0], Exponential)])
-    STRATEGIES[strategy](Driver(problem, make, random_stream(1, 0), 300, 10), reduced)
+    STRATEGIES[strategy](Driver(problem, make, [random_stream(1, 0)], 300, 10), reduced)
     return started, reduced
 
 

@@ -1,7 +1,6 @@
 """The search with no settings: one seed, the full space, and its own stopping rule."""
 
 from collections.abc import Callable, Sequence
-from functools import partial
 from typing import Any
 
 from numpy.typing import NDArray
@@ -27,10 +26,9 @@ def design_driver(
     def algorithm(search: Search) -> Stepwise:
         return Stepwise(*lightest_steps(search, start, rival))
 
-    return Driver(problem, algorithm, random_stream(seed, 0), limits.BUDGET, limits.BUDGET, watch)
+    return Driver(problem, algorithm, [random_stream(seed, 0)], limits.BUDGET, limits.BUDGET, watch)
 
 
 def find_lightest(driver: Driver) -> None:
-    """Leaves the answer in `driver.best`, which also holds the best so far if it is interrupted."""
-    space = Space(driver.problem)
-    driver.search(space, partial(space.sample, driver.rng), driver.budget)
+    """Leaves the answer in the driver, which also holds the best so far if it is interrupted."""
+    driver.search(Space(driver.problem), driver.budget)
