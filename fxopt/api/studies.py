@@ -48,7 +48,7 @@ def run(
     studies = planned(config, out, overrides, force, name)
     results = completed(studies, workers, scheduler)
     for study, result in zip(studies, results, strict=True):
-        if other_code := Origin.of(study.config).changed_code(result.origin):
+        if other_code := study.origin.changed_code(result.origin):
             message = f"{result.path} was made with {other_code}; force=True makes it again"
             warnings.warn(message, InputWarning, stacklevel=2)
     return results

@@ -36,14 +36,13 @@ def run(
     from fxopt.api.studies import planned
     from fxopt.cli.study_progress import completed_with_progress
     from fxopt.display.terminal import say
-    from fxopt.study.provenance import Origin
     from fxopt.tables.runs import print_result
 
     studies = planned(configs, out, overrides or (), force)
     results = completed_with_progress(studies, workers, scheduler)
     for study, result in zip(studies, results, strict=True):
         print_result(result, study.config.problem)
-        if other_code := Origin.of(study.config).changed_code(result.origin):
+        if other_code := study.origin.changed_code(result.origin):
             say(f"{result.path} was made with {other_code}; --force makes it again.")
         elif len(result.runs) > study.config.runs:
             say(f"{result.path} already holds {len(result.runs)} runs, and keeps them all.")

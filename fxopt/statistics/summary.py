@@ -27,13 +27,15 @@ def failures_last(weights: Floats) -> Floats:
 
 
 def summarise(weights: Floats) -> Summary:
-    ranked, found = failures_last(weights), weights[~np.isnan(weights)]
+    ranked, found = np.sort(failures_last(weights)), weights[~np.isnan(weights)]
     return Summary(
         len(weights),
         len(found),
-        float(ranked.min()),
-        float(np.median(ranked)),
+        float(ranked[0]),
+        float(
+            ranked[(len(ranked) - 1) // 2 : len(ranked) // 2 + 1].mean()
+        ),  # np.median loads np.ma
         float(found.mean()) if len(found) else np.nan,
-        float(ranked.max()),
+        float(ranked[-1]),
         float(found.std(ddof=1)) if len(found) > 1 else np.nan,
     )

@@ -25,6 +25,7 @@ class Study:
     """A config with the place of its result."""
 
     config: Config
+    origin: Origin
     path: Path
     force: bool  # ignore and replace whatever is there
     missing: int  # repetitions, when it was planned
@@ -35,10 +36,11 @@ def plan(configs: Sequence[Config], folder: Path, force: bool = False) -> list[S
     require_writable(folder)
     studies = []
     for config in configs:
-        path = folder / f"{config.name}.h5"
+        origin, path = Origin.of(config), folder / f"{config.name}.h5"
         with closing(_journal_of(path)) as journal:
-            done = {} if force else _finished(config, path, journal)[0]
-        studies.append(Study(config, path, force, len(set(range(config.runs)) - done.keys())))
+            done = {} if force else _finished(origin, path, journal)[0]
+        missing = len(set(range(config.runs)) - done.keys())
+        studies.append(Study(config, origin, path, force, missing))
     return studies
 
 
@@ -55,12 +57,11 @@ def run_studies(
 def _complete(
     study: Study, journal: Journal, workers: Workers, advance: Callable[[Config], None]
 ) -> Result:
-    config, path = study.config, study.path
-    done, stored = ({}, None) if study.force else _finished(config, path, journal)
+    config, origin, path = study.config, study.origin, study.path
+    done, stored = ({}, None) if study.force else _finished(origin, path, journal)
     if stored and len(stored.runs) >= config.runs:
         result = _with_remarks(stored, config.settings)
     else:
-        origin = Origin.of(config)
         journal.begin(origin, study.force)
         missing = [number for number in range(config.runs) if number not in done]
         for number, run in workers.run(config, missing) if missing else ():
@@ -92,9 +93,8 @@ def _journal_of(path: Path) -> Journal:
         raise InputError(f"{error.filename}: cannot be written: {error.strerror}") from None
 
 
-def _finished(config: Config, path: Path, journal: Journal) -> tuple[dict[int, Run], Result | None]:
-    """The repetitions that need not be done again, and the stored result if it is this config's."""
-    origin = Origin.of(config)
+def _finished(origin: Origin, path: Path, journal: Journal) -> tuple[dict[int, Run], Result | None]:
+    """The repetitions that need not be done again, and the stored result if it is this origin's."""
     try:
         if journal.foreign:
             raise InputError(f"{journal.path}: this is not a partial result of fxopt")
@@ -105,7 +105,7 @@ def _finished(config: Config, path: Path, journal: Journal) -> tuple[dict[int, R
         if not path.exists():
             return dict(journal.runs), None
         stored = read_result(path)
-        extending = len(stored.runs) < config.runs
+        extending = len(stored.runs) < origin.settings["runs"]
         _require_same(origin, stored.origin, f"{path}: this result", extending)
     except InputError as error:
         offer = "It is kept: use another --out, or --force to start afresh"
