@@ -1,19 +1,20 @@
 """Variable functioning: a map from reduced to full variables (the paper's Eq. 10 to 12)."""
 
-from bisect import bisect_left
 from collections.abc import Callable, Sequence
-from functools import partial
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from fxopt.inputs.arrays import Floats
+from fxopt.inputs.arrays import Floats, Numbers
 from fxopt.inputs.errors import quoted
 from fxopt.problems.problem import Choices, Problem, Stack, discrete_variables
 from fxopt.search.algorithm import AlgorithmError
 from fxopt.search.tapers import Taper
 
 TaperedStack = tuple[Stack, Callable[[Floats, float], Taper]]
+
+_CELLS = 4_096  # of the table from a size to its nearest choice
+_FEW = 300  # sizes, for which that table's NumPy calls cost more than they save
 
 
 class Mapped(NamedTuple):
@@ -39,7 +40,7 @@ class Space:
             for stack in stacks
         ]
         replaced = [variable for part in parts for variable in part.sizes.variables]
-        self._kept = np.setdiff1d(np.arange(self._variables), replaced)
+        self._kept = np.delete(np.arange(self._variables), replaced)
         lower, upper = problem.lower[self._kept].tolist(), problem.upper[self._kept].tolist()
         self._parts = []
         for part in parts:
@@ -64,11 +65,9 @@ class Space:
         return self.lower + (self.upper - self.lower) * rng.random((count, len(self.lower)))
 
     def expand(self, positions: Floats) -> Floats:
-        """One position or rows, in the problem's own variables."""
+        """Rows of positions, in the problem's own variables."""
         if not self._parts:
             return positions
-        if positions.ndim == 1:
-            return self._expand_one(positions)
         # A variable a row: indexing the first axis is several times as fast.
         given = positions.T
         full = np.empty((self._variables, len(positions)))
@@ -76,15 +75,6 @@ class Space:
         for part, parameters in self._parts:
             part.fill(full, given[parameters])
         return np.ascontiguousarray(full.T)
-
-    def _expand_one(self, position: Floats) -> Floats:
-        """In lists, which for so few numbers take a quarter less time than arrays."""
-        full, row = [0.0] * self._variables, position[np.newaxis]
-        for variable, value in zip(self._kept.tolist(), position.tolist(), strict=False):
-            full[variable] = value
-        for part, parameters in self._parts:
-            part.fill_one(full, row[:, parameters])
-        return np.array(full, np.float64)
 
 
 def choice_sizes(problem: Problem) -> Sequence[Floats | None]:
@@ -118,31 +108,33 @@ class _Sizes:
             )
             for rows in alike.values()
         ]
-        self._each = [(v, _nearest_one(sizes[v], *size_range(problem, v))) for v in variables]
 
     def fill(self, full: Floats, wanted: Floats) -> None:
         for rows, variables, nearest in self._alike:
             full[variables] = nearest(wanted[rows])
 
-    def fill_one(self, full: list[float], wanted: list[float], scale: float = 1.0) -> None:
-        for (variable, nearest), size in zip(self._each, wanted, strict=True):
-            full[variable] = nearest(scale * size)
-
 
 def _nearest(sizes: Floats | None, least: float, most: float) -> Callable[[Floats], Any]:
     if sizes is None:
         return lambda wanted: np.minimum(np.maximum(wanted, least), most)
-    return _midpoints(sizes).searchsorted
+    midpoints, scale = (sizes[1:] + sizes[:-1]) / 2, _CELLS / ((most - least) or 1.0)
 
+    def cells(wanted: Floats) -> Numbers:
+        return ((np.fmax(np.fmin(wanted, most), least) - least) * scale).astype(np.intp)
 
-def _nearest_one(sizes: Floats | None, least: float, most: float) -> Callable[[float], float]:
-    if sizes is None:
-        return lambda wanted: min(max(wanted, least), most)
-    return partial(bisect_left, _midpoints(sizes).tolist())
+    # Bisection is several times as slow as a table, so it serves only where a cell is divided.
+    dividers = np.bincount(cells(midpoints), minlength=_CELLS + 1)
+    table = np.where(dividers, -1, dividers.cumsum())
 
+    def nearest(wanted: Floats) -> Numbers:
+        if wanted.size < _FEW:
+            return midpoints.searchsorted(wanted)
+        found = table.take(cells(wanted))
+        unsure = np.flatnonzero(found < 0)
+        found.put(unsure, midpoints.searchsorted(wanted.flat[unsure]))
+        return found
 
-def _midpoints(sizes: Floats) -> Floats:
-    return (sizes[1:] + sizes[:-1]) / 2
+    return nearest
 
 
 class _Tapering:
@@ -161,12 +153,6 @@ class _Tapering:
             base = self._base_sizes[np.rint(base).astype(np.intp)]
         self.sizes.fill(full, base * self._taper.shares(parameters.T).T[1:])
 
-    def fill_one(self, full: list[float], row: Floats) -> None:
-        base = full[self.base]
-        if self._base_sizes is not None:
-            base = self._base_sizes.item(round(base))
-        self.sizes.fill_one(full, self._taper.shares(row).tolist()[0][1:], base)
-
 
 class _Mapping:
     def __init__(self, problem: Problem, mapped: Mapped) -> None:
@@ -176,9 +162,6 @@ class _Mapping:
     def fill(self, full: Floats, parameters: Floats) -> None:
         rows = [self._sizes_at(row.copy()) for row in parameters.T]
         self.sizes.fill(full, np.reshape(rows, (-1, len(self.sizes.variables))).T)
-
-    def fill_one(self, full: list[float], row: Floats) -> None:
-        self.sizes.fill_one(full, self._sizes_at(row[0].copy()).tolist())
 
     def _sizes_at(self, parameters: Floats) -> Floats:
         sizes = np.asarray(self._mapped.function(parameters), dtype=np.float64).ravel()

@@ -93,7 +93,7 @@ class Objective:
     def _one(self, position: Floats) -> tuple[float, float, Floats, float]:
         if self._driver.analyses >= self._until:  # another thread took the last
             self._stopper.stop()
-        weight, ratios, max_ratio = self._driver.spend_one(self._space.expand(position))
+        weight, ratios, max_ratio = self._driver.spend_one(self._space.expand(position[None])[0])
         value = self._penalised(weight, ratios) if max_ratio > 1 else weight
         if self._elite:
             self._elite.offer(value, position)

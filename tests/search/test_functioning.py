@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 import fxopt
-from fxopt.search.functioning import Space
+from fxopt.search.functioning import Mapped, Space
 from fxopt.search.tapers import TAPERS, Exponential, Linear, Piecewise, Power
 from tests.support.studies import config_of
 
@@ -39,6 +39,17 @@ def test_upper_groups_take_the_section_nearest_in_area():
             assert design[first : first + 8].tolist() == nearest.tolist()
 
 
+def test_many_sizes_find_the_same_sections_as_few_even_halfway_and_out_of_range():
+    problem = fxopt.load_problem("frame_1x8")
+    areas = problem.choice_data[0].area
+    halfway = (areas[1:] + areas[:-1]) / 2
+    wanted = [-np.inf, -1, 0, 1e300, np.inf, *areas, *halfway, *np.nextafter(halfway, 1)]
+    space = Space(problem, [Mapped((0,), lambda row: wanted[int(row[0])], [[0, 1e3]], "listed")])
+    positions = np.zeros((len(wanted), len(space.lower)))
+    positions[:, -1] = range(len(wanted))
+    assert space.expand(positions)[:, 0].tolist() == halfway.searchsorted(wanted).tolist()
+
+
 @pytest.mark.parametrize("taper", TAPERS.values())
 def test_every_taper_spans_straight_to_steepest_and_never_grows(taper):
     shape = taper(HEIGHTS, 20.0)
@@ -56,7 +67,7 @@ def test_every_taper_spans_straight_to_steepest_and_never_grows(taper):
 def test_one_position_expands_as_it_does_among_rows(name, taper):
     space = reduced(name, taper)[1]
     positions = space.sample(np.random.default_rng(0), 50)
-    alone = np.array([space.expand(position) for position in positions])
+    alone = np.array([space.expand(position[None])[0] for position in positions])
     assert alone == pytest.approx(space.expand(positions), rel=1e-14)
 
 
