@@ -16,7 +16,7 @@ from fxopt.study.outside_code import changed_modules
 from fxopt.study.provenance import other_versions
 
 _TASK_SECONDS = 1.0  # what an interrupt may cost beyond one run, and how long progress may stand
-_TASK_DESIGNS = 1_000  # a batch; more spare Python nothing, and leave the processor's cache
+_TASK_DESIGNS = 500  # a batch; more spare Python nothing, and leave the processor's cache
 
 
 class Workers(Protocol):

@@ -7,29 +7,12 @@ import pytest
 
 from fxopt.search.registry import ALGORITHMS, sees_inside
 from fxopt.search.strategies import STRATEGIES
-from tests.support.studies import config_of
+from tests.support.studies import Watched, config_of
 
 BUDGET = 307  # no population divides it
 BLACK_BOX = [name for name in ALGORITHMS if not sees_inside(name)]
 EVERY = [*BLACK_BOX, "tests.support.outsider:RandomSearch"]
 each_algorithm = pytest.mark.parametrize("algorithm", EVERY)
-
-
-class Watched:
-    """Counts analyses outside the driver, and can spoil their outcome."""
-
-    def __init__(self, problem, spoil=None):
-        self._problem, self._spoil, self.designs = problem, spoil, []
-
-    def __getattr__(self, name):
-        return getattr(self._problem, name)
-
-    def evaluate(self, designs):
-        self.designs += np.asarray(designs).tolist()
-        outcome = self._problem.evaluate(designs)
-        if self._spoil:
-            return replace(outcome, ratios=self._spoil(np.asarray(designs), outcome.ratios))
-        return outcome
 
 
 def watched_run(number=0, spoil=None, **keys):

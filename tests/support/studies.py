@@ -4,6 +4,7 @@ import contextlib
 import io
 import subprocess
 import sys
+from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 from unittest import mock
@@ -23,6 +24,23 @@ class Said(NamedTuple):
     status: int
     out: str
     err: str
+
+
+class Watched:
+    """Counts analyses outside the driver, and can spoil their outcome."""
+
+    def __init__(self, problem, spoil=None):
+        self._problem, self._spoil, self.designs = problem, spoil, []
+
+    def __getattr__(self, name):
+        return getattr(self._problem, name)
+
+    def evaluate(self, designs):
+        self.designs += np.asarray(designs).tolist()
+        outcome = self._problem.evaluate(designs)
+        if self._spoil:
+            return replace(outcome, ratios=self._spoil(np.asarray(designs), outcome.ratios))
+        return outcome
 
 
 def config_of(**keys):
