@@ -14,7 +14,8 @@ from fxopt.figures.sheet import Panel, Sheet
 from fxopt.inputs.arrays import Floats
 from fxopt.structure.frame import Frame
 
-_COLOURS = (style.BLUE, style.ORANGE, style.GREEN, style.PURPLE, style.SKY, style.VERMILION)
+_BEAM_COLOURS = ("0.65", style.BLACK, style.SKY, style.PURPLE)
+_COLUMN_COLOURS = (style.BLUE, style.ORANGE, style.GREEN)
 _ARROW = {"arrowstyle": "-|>", "lw": 0.8, "mutation_scale": 6, "shrinkA": 0, "shrinkB": 0}
 _PLAIN_BOX = {"boxstyle": "square,pad=0.1", "fc": "white", "ec": "none"}
 
@@ -23,7 +24,8 @@ def frame_sheet(frame: Frame) -> Sheet:
     panels = [Panel("Groups", partial(_groups, frame)), Panel("Loads", partial(_loads, frame))]
     note = (
         f"{frame.name}: {len(frame.members)} members in {len(frame.groups)} groups, numbered in "
-        "the order of the variables. Joints are rigid and bases fixed."
+        "the order of the variables. A number holds up and down, as far as its colour runs. "
+        "Joints are rigid and bases fixed."
     )
     storeys = len({node.y for node in frame.nodes}) - 1
     return Sheet(panels, note, (3.6, 3.2 + 0.21 * storeys))
@@ -54,13 +56,23 @@ def _outline(frame: Frame, axes: Axes, colours: list[str], width: float) -> floa
 
 
 def _groups(frame: Frame, axes: Axes) -> None:
-    colours = [colour for colour, _ in zip(cycle(_COLOURS), frame.groups, strict=False)]
+    beams = {member.group for member in frame.members if not member.is_column}
+    inks = {True: cycle(_BEAM_COLOURS), False: cycle(_COLUMN_COLOURS)}
+    colours = [next(inks[group in beams]) for group in range(len(frame.groups))]
     _outline(frame, axes, [colours[member.group] for member in frame.members], 1.6)
-    for member, (x, y) in zip(frame.members, _member_ends(frame).mean(axis=1), strict=True):
-        axes.text(x, y, str(member.group + 1), size=5.5, ha="center", va="center", bbox=_PLAIN_BOX)
+    for group, (x, y) in _group_labels(frame):
+        axes.text(x, y, str(group + 1), size=6.5, ha="center", va="center", bbox=_PLAIN_BOX)
     names = [f"{number}  {group.name}" for number, group in enumerate(frame.groups, 1)]
     keys = [Line2D([], [], color=colour, lw=1.6) for colour in colours]
     axes.legend(keys, names, loc="upper left", bbox_to_anchor=(1, 1), fontsize=6.5, handlelength=1)
+
+
+def _group_labels(frame: Frame) -> list[tuple[int, Floats]]:
+    """On the middle one of each group's members in a bay, or on a line of columns."""
+    above_each_other = defaultdict(list)
+    for member, middle in zip(frame.members, _member_ends(frame).mean(axis=1), strict=True):
+        above_each_other[member.group, middle[0]].append(middle)
+    return [(group, places[len(places) // 2]) for (group, _), places in above_each_other.items()]
 
 
 def _loads(frame: Frame, axes: Axes) -> None:

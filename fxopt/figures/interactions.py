@@ -8,7 +8,7 @@ from functools import partial
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.colors import LogNorm, Normalize
-from matplotlib.ticker import FuncFormatter, NullFormatter
+from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
 
 from fxopt.figures.sheet import Panel, Sheet
 from fxopt.inputs.units import SIZES
@@ -48,9 +48,12 @@ def _heat_map(study: InteractionStudy, axes: Axes) -> None:
         axes.text(0.5, 0.5, "No pair interacts", ha="center", transform=axes.transAxes)
         return
     unit = weight_unit(study.problem) if FUNCTIONS[study.function].is_weight else ""
-    label = f"Λ / {largest / SIZES['weight'].get(unit, 1):.3g} {unit}"
+    rounded = float(f"{largest / SIZES['weight'].get(unit, 1):.3g}")
+    label = f"Λ / {rounded:,.12g} {unit}"
     plain = FuncFormatter(lambda share, _: f"{share:g}")
     bar = axes.figure.colorbar(
         image, axes.inset_axes((1.04, 0, 0.045, 1)), format=plain, label=label
     )
+    if isinstance(scale, LogNorm) and shares.min() > 0.01:  # or it would have two ticks at most
+        bar.locator = LogLocator(subs=(1, 2, 5))
     bar.ax.yaxis.set_minor_formatter(NullFormatter())

@@ -25,7 +25,7 @@ def ranks_sheet(ranking: Ranking) -> Sheet:
     note += effort_remark(ranking.frames) + choices_remark(ranking.frames[0])
     bars = cliques(ranking.mean_ranks, difference)
     rows = math.ceil(len(ranking.methods) / 2) + _BAR_SPACING * len(bars)
-    size = 3.6 + 0.11 * max(map(len, ranking.methods)), 1.0 + 0.19 * rows
+    size = 3.8 + 0.13 * max(map(len, ranking.methods)), 1.0 + 0.19 * rows
     title = f"Mean rank on {len(ranking.frames)} problems; critical difference {difference:.2f}"
     return Sheet([Panel(title, partial(_diagram, ranking, bars))], note, size)
 

@@ -12,6 +12,7 @@ from typing import Any, NamedTuple
 import matplotlib.style
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from matplotlib.layout_engine import ConstrainedLayoutEngine
 
 from fxopt.inputs.errors import InputWarning
 from fxopt.inputs.files import write_file
@@ -35,6 +36,7 @@ _STYLE = {
 }
 _UNDATED: dict[str, dict[str, Any]] = {".pdf": {"CreationDate": None}, ".svg": {"Date": None}}
 _NOTE_LETTERS_PER_INCH = 18
+_PAD = 0.07  # inches round each panel, which keep a legend off the title below it
 
 
 class Panel(NamedTuple):
@@ -71,7 +73,8 @@ def drawn(sheet: Sheet) -> Figure:
     rows = math.ceil(len(sheet.panels) / columns)
     width, height = columns * sheet.panel_size[0], rows * sheet.panel_size[1]
     note = textwrap.wrap(sheet.note, int(width * _NOTE_LETTERS_PER_INCH))
-    figure = _NotebookFigure((width, height + 0.12 * len(note)), layout="constrained")
+    layout = ConstrainedLayoutEngine(h_pad=_PAD, w_pad=_PAD)
+    figure = _NotebookFigure((width, height + 0.12 * len(note)), layout=layout)
     for number, panel in enumerate(sheet.panels):
         left = figure.axes[-1] if sheet.share_y and number % columns else None
         axes = figure.add_subplot(rows, columns, number + 1, sharey=left)
