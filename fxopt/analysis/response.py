@@ -1,7 +1,9 @@
 """One design's results in the frame's own terms, read from the kernel's workspace."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import pairwise
 
 import numpy as np
 
@@ -17,6 +19,7 @@ from fxopt.structure.directions import MAJOR
 from fxopt.structure.frame import ON_PLAN, Frame
 from fxopt.structure.kinematics.linkage import rigid_motions
 
+Trace = tuple[Floats, Floats]  # distances along an element, and a row for each field of its Cuts
 _SAMPLES_A_STEP = 5
 
 
@@ -51,6 +54,7 @@ class Response:
         self.translations: Floats = moved[..., :3]
         self.envelopes: Envelope = first_lane(work.envelopes)  # each (set, extent)
         self.torques: Floats = first_lane(work.torques)  # (set, member); none in a plane frame
+        self._traced: dict[int, dict[int, Trace]] = {}  # by element, of the last load set asked for
 
     def _by_node(self, rows: LaneArray) -> Floats:
         """(set, node of the mesh, 6)"""
@@ -87,7 +91,7 @@ class Response:
         rotation = np.zeros(3)
         for extent in mesh.extents_of[member]:
             index = mesh.elements_of(extent)[end]
-            slope = self._along(load_set, index)[1].slope[end]
+            slope = Cut(*self._along(load_set, index)[1]).slope[end]
             slope += self._sway(load_set, index) / mesh.elements[index].length
             rotation += slope * np.array(mesh.axes[index].sideways)
         return rotation
@@ -98,8 +102,8 @@ class Response:
         extents = mesh.extents_of[member]
         for index in mesh.elements_of(extents[min(plane, len(extents) - 1)]):
             element = mesh.elements[index]
-            distance, cut = self._along(load_set, index)
-            cut = Cut(*np.multiply(cut, plane < len(extents)))
+            distance, cuts = self._along(load_set, index)
+            cut = Cut(*cuts * (plane < len(extents)))
             start, end = self._moved[load_set, [element.start, element.end], :3, np.newaxis]
             moved = start + (end - start) * distance / element.length
             moved += np.outer(mesh.axes[index].across, cut.deflection)
@@ -129,9 +133,10 @@ class Response:
         reactions = np.zeros_like(self._moved)
         reactions[..., frame.freedoms] = -self._parts.model.loads.nodal[:, self._parts.numbers]
         supported = {position for position, node in enumerate(frame.nodes) if any(node.restrained)}
-        for index, element in enumerate(mesh.elements):
-            for load_set in range(len(self.sets) * bool(supported & {element.start, element.end})):
-                reactions[load_set, element[:2], :] += self._end_forces(load_set, index)
+        ends = {i: e[:2] for i, e in enumerate(mesh.elements) if supported & {e.start, e.end}}
+        for load_set in range(len(self.sets)):
+            for index, (_, cuts) in self._trace(load_set, list(ends)).items():
+                reactions[load_set, ends[index], :] += self._end_forces(load_set, index, Cut(*cuts))
         return reactions[:, : len(frame.nodes)]
 
     def _in_space(self) -> Floats:
@@ -150,30 +155,54 @@ class Response:
         shares = sets["softening"] * np.where(sets["reduced"], STIFFNESS_REDUCTION, 1.0)
         return reactions - shares[:, None, None] * moved * [node.springs for node in frame.nodes]
 
-    def _along(self, load_set: int, index: int) -> tuple[Floats, Cut]:
-        element = self._parts.mesh.elements[index]
-        cut = Cut(*(values[load_set, index] for values in self._starts))
-        field = Field(*(values[load_set, index] for values in self._fields))
-        distances, cuts, origin = [np.zeros(1)], [np.array(cut)[:, np.newaxis]], 0.0
-        model = self._parts.model
-        for position in range(element.first_step, element.end_step):
-            step = self._parts.mesh.steps[position]
-            h = np.linspace(0, step.length, _SAMPLES_A_STEP + 1)[0 if step.starts_at_point else 1 :]
-            cut, own = entering(model.refined, cut, field, model.loads, step, position, load_set)
-            cuts.append(np.array(advance(model.refined, cut, own, h, with_axial_force)))
-            distances.append(origin + h)
-            cut, origin = Cut(*cuts[-1][:, -1]), origin + step.length
-        return np.concatenate(distances), Cut(*np.concatenate(cuts, axis=1))
+    def _along(self, load_set: int, index: int) -> Trace:
+        if load_set not in self._traced:
+            self._traced = {load_set: self._trace(load_set, range(len(self._parts.mesh.elements)))}
+        return self._traced[load_set][index]
+
+    def _trace(self, load_set: int, indices: Sequence[int]) -> dict[int, Trace]:
+        """The elements advance together, a step at a time."""
+        mesh, model = self._parts.mesh, self._parts.model
+        firsts = np.array([mesh.elements[index].first_step for index in indices])
+        counts = np.array([mesh.elements[index].end_step for index in indices]) - firsts
+        cuts = np.array([values[load_set, indices] for values in self._starts])
+        fields = np.array([values[load_set, indices] for values in self._fields])
+        origins = np.zeros(len(indices))
+        # Each batch of samples: whose they are, and a column of distance and Cut for each.
+        owners, samples = [np.arange(len(indices))], [np.vstack((origins, cuts))]
+        for number in range(counts.max()):
+            going = np.flatnonzero(number < counts)
+            positions = firsts[going] + number
+            steps = [mesh.steps[position] for position in positions]
+            cut, field = cuts[:, going], fields[:, going]
+            for k, (step, position) in enumerate(zip(steps, positions, strict=True)):
+                if model.refined or step.starts_at_point:  # any other is entered unchanged
+                    state = Cut(*cut[:, k]), Field(*field[:, k]), model.loads
+                    cut[:, k], field[:, k] = entering(
+                        model.refined, *state, step, position, load_set
+                    )
+            h = np.linspace(0, [step.length for step in steps], _SAMPLES_A_STEP + 1)
+            ahead = advance(model.refined, Cut(*cut), Field(*field), h, with_axial_force)
+            found, kept = np.array([origins[going] + h, *ahead]), np.ones(h.shape, bool)
+            kept[0] = [step.starts_at_point for step in steps]
+            owners.append(np.broadcast_to(going, h.shape)[kept])
+            samples.append(found[:, kept])
+            origins[going], cuts[:, going] = found[0, -1], found[1:, -1]
+        whose = np.concatenate(owners)
+        table = np.hstack(samples)[:, np.argsort(whose, kind="stable")]
+        bounds = pairwise([0, *np.cumsum(np.bincount(whose)).tolist()])
+        return {
+            i: (table[0, a:b], table[1:, a:b]) for i, (a, b) in zip(indices, bounds, strict=True)
+        }
 
     def _sway(self, load_set: int, index: int) -> float:
         element = self._parts.mesh.elements[index]
         apart = self._moved[load_set, element.end, :3] - self._moved[load_set, element.start, :3]
         return float(apart @ self._parts.mesh.axes[index].across)
 
-    def _end_forces(self, load_set: int, index: int) -> Floats:
+    def _end_forces(self, load_set: int, index: int, cut: Cut) -> Floats:
         """What a plane frame's element needs from its nodes, less its own notional load."""
         element = self._parts.mesh.elements[index]
-        cut = self._along(load_set, index)[1]
         field = Field(*(values[load_set, index] for values in self._fields))
         sway = self._sway(load_set, index)
         factors = self._parts.model.loads.sets[load_set]
