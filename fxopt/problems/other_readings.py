@@ -21,10 +21,38 @@ from fxopt.structure.loads import Combination
 
 _SLENDER = 200  # Lc/r, User Note to Section E2
 _A_STRUT = 0.1  # share of its compressive strength, below which a member is not there for that
-_USUAL_FACTORS = {"dead": 1.2, "live": 1.6, "roof-live": 1.6, "snow": 1.6}  # ASCE 7, Section 2.3
-_DEAD_ALONE = 1.4
-_BY_EN_1990 = dict.fromkeys(("live", "roof-live", "snow", "wind"), 1.5) | {"dead": 1.35}
+_GRAVITY = {"dead", "live", "roof-live", "snow"}
 _MOST_CAMBER = 1 / 100  # of a span
+
+
+class _Customs(NamedTuple):
+    """A design code's words, and its usual load factors by kind of load."""
+
+    second_order: str  # the clauses that ask for it, with their verb
+    strengths: str
+    rupture: str
+    factors: dict[str, float]
+    dead_alone: float
+
+
+_AMERICAN = _Customs(
+    "Chapter C of AISC 360-22 requires",
+    "LRFD",
+    "Ae = {} Ag and Fu",
+    {"dead": 1.2, "live": 1.6, "roof-live": 1.6, "snow": 1.6},  # ASCE 7, Section 2.3
+    1.4,
+)
+_EUROPEAN = _Customs(
+    "5.2 and 5.3 of EN 1993-1-1 require",
+    "design",
+    "Anet = {} A and fu",
+    {"dead": 1.35, "live": 1.5, "roof-live": 1.5, "snow": 1.5, "wind": 1.5},  # EN 1990, Eq. 6.10
+    1.35,
+)
+
+
+def _customs(frame: Frame) -> _Customs:
+    return _EUROPEAN if frame.code == EUROCODE else _AMERICAN
 
 
 class _Reading(NamedTuple):
@@ -102,7 +130,6 @@ def _with_groups(frame: Frame, change: Callable[[int, Group], Group]) -> Frame |
 def _stricter(assessment: Assessment, frame: Frame) -> Iterator[_Reading]:
     """Readings under which a design that passes may fail."""
     problem, topology = assessment.problem, assessment.problem.topology
-    european = frame.code == EUROCODE
     if not problem.code:
         return
     if doubtful := _node_names(frame, problem.bracing.doubtful):
@@ -117,16 +144,11 @@ def _stricter(assessment: Assessment, frame: Frame) -> Iterator[_Reading]:
     if not problem.code.own_analysis:
         return
     if frame.analysis == "first-order":
-        clauses = (
-            "5.2 and 5.3 of EN 1993-1-1 require"
-            if european
-            else "Chapter C of AISC 360-22 requires"
-        )
         yield _Reading(
             "first-order",
             "analysis",
             replace(frame, analysis=problem.code.own_analysis),
-            f"A first-order analysis leaves out what {clauses}. "
+            f"A first-order analysis leaves out what {_customs(frame).second_order}. "
             f"With `analysis: {problem.code.own_analysis}`, {{verdict}}.",
         )
     if other := _with_groups(frame, lambda _, group: _in_its_usual_grade(frame, group)):
@@ -143,8 +165,8 @@ def _stricter(assessment: Assessment, frame: Frame) -> Iterator[_Reading]:
             "unfactored",
             "combinations",
             replace(frame, strength=factored),
-            f"The loads are checked unfactored, against {'design' if european else 'LRFD'} "
-            f"strengths. Under {_inert(terms)}, "
+            f"The loads are checked unfactored, against {_customs(frame).strengths} strengths. "
+            f"Under {_inert(terms)}, "
             "{verdict}. Give the factors under `combinations`.",
         )
     beams = {m.group for i, m in enumerate(frame.members) if topology.is_beam(i)}
@@ -212,13 +234,12 @@ def _kinder(assessment: Assessment, frame: Frame) -> Iterator[_Reading]:
         return
     if other := _with_groups(frame, lambda _, g: g if g.net_area else replace(g, net_area=1.0)):
         unit, size = frame.units.shown("stress")
-        symbols = "Anet = {} A and fu" if frame.code == EUROCODE else "Ae = {} Ag and Fu"
         strengths = sorted({group.steel.tensile_strength / size for group in frame.groups})
         yield _Reading(
             "rupture",
             "groups.{}.net_area",
             other,
-            f"Rupture is checked with {symbols.format(NET_AREA)} = "
+            f"Rupture is checked with {_customs(frame).rupture.format(NET_AREA)} = "
             f"{' or '.join(f'{fu:.4g}' for fu in strengths)} {unit}. On the gross area, "
             "{verdict}. Give `net_area` and `Fu`.",
         )
@@ -239,11 +260,11 @@ def _factored(frame: Frame) -> tuple[Combination, ...]:
     factors = [item for combination in frame.strength for item in combination.factors.items()]
     kinds = {frame.loads[name].kind for name, _ in factors}
     # A lone case named by a letter may well be the factored load.
-    named = bool(kinds & _USUAL_FACTORS.keys()) and (len(frame.loads) > 1 or len(factors[0][0]) > 1)
+    named = bool(kinds & _GRAVITY) and (len(frame.loads) > 1 or len(factors[0][0]) > 1)
     if not named or any(abs(factor) != 1 for _, factor in factors):
         return ()
-    usual = {"dead": _DEAD_ALONE} if kinds == {"dead"} else _USUAL_FACTORS
-    usual = _BY_EN_1990 if frame.code == EUROCODE else usual
+    customs = _customs(frame)
+    usual = {"dead": customs.dead_alone} if kinds == {"dead"} else customs.factors
     return tuple(
         replace(
             c,
