@@ -8,6 +8,7 @@ from typing import Any
 from fxopt.api.arguments import PathLike, path_of
 from fxopt.calculation import drawn_frame
 from fxopt.calculation.schedule import write_schedule
+from fxopt.calculation.sized_file import write_frame
 from fxopt.display.markup import Table, html_paragraphs, html_table
 from fxopt.display.numbers import ratio_text
 from fxopt.inputs.cautions import Caution
@@ -84,7 +85,7 @@ class Verdict:
     def write(self, path: PathLike) -> Path:
         """Writes the frame's file with these sections as drawn. It may replace that file itself."""
         path = require_output(path, self.assessment.frame, may_be_the_frame=True)
-        drawn_frame.write_frame(self.assessment, path)
+        write_frame(self.assessment, path)
         return path
 
     def write_model(self, path: PathLike) -> Path:

@@ -11,8 +11,6 @@ from fxopt.inputs.errors import InputError
 from fxopt.problems.assessment import Assessment
 from fxopt.problems.frame_sizing import FrameProblem
 from fxopt.search.slopes.approximation import Approximation
-from fxopt.search.slopes.neighbourhood import within_reach
-from fxopt.search.slopes.relaxation import relax
 
 LOOSER = 0.1
 _GOVERNS_FROM = 0.9
@@ -60,6 +58,10 @@ def member_shares(assessment: Assessment, constraint: str) -> dict[str, float]:
 
 def _saving(assessment: Assessment, constraints: list[int]) -> float:
     """Between two relaxations, in which sections may be blended; so it is no design's weight."""
+    # Here, so that only a report that needs them waits for SciPy's solvers.
+    from fxopt.search.slopes.neighbourhood import within_reach
+    from fxopt.search.slopes.relaxation import relax
+
     problem = assessment.problem
     model = Approximation(problem.sensitivity(np.array(assessment.design)))
     weights = [choices.weight for choices in problem.choice_data]

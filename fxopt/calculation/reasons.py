@@ -12,6 +12,8 @@ from fxopt.problems.assessment import Assessment
 from fxopt.search.discrete.lattice import changed_singly
 from fxopt.search.slopes.approximation import Approximation
 
+REASON_HEADINGS = "group", "section", "next lighter", "would break", "ratio"
+
 _BATCH = 64
 _NOTABLE_SHARE = 0.05  # of a ratio's slope, over all the groups
 _NOTHING_LEFT = 0.01  # of a ratio, that a group's best section would still take off

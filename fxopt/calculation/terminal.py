@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 
-from fxopt.calculation.reasons import obstacles, reason_rows
+from fxopt.calculation.reasons import REASON_HEADINGS, obstacles, reason_rows
 from fxopt.display.numbers import ratio_text
 from fxopt.display.terminal import console, print_table, say
 from fxopt.problems.assessment import Assessment
@@ -38,8 +38,7 @@ def print_design(assessment: Assessment, searched: bool = False) -> None:
     if assessment.stands:
         print_governing(assessment.ratios)
     if searched and assessment.feasible and assessment.ratios:
-        headings = ["group", "section", "next lighter", "would break", "ratio"]
-        print_table(headings, reason_rows(assessment), "llllr")
+        print_table(REASON_HEADINGS, reason_rows(assessment), "llllr")
     say("")
     for line in obstacles(assessment) if searched else ():
         console().print(line, style="red")

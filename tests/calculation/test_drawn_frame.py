@@ -58,6 +58,18 @@ def test_design_says_what_it_saves(path):
     assert "W24X104" in command("check", path).stdout
 
 
+@pytest.mark.parametrize(
+    ("posts", "verdict"),
+    [("W14X90", "passes where checked, at 0."), ("W8X10", "FAILS, ")],
+)
+def test_the_verdict_as_drawn_names_what_is_not_checked(path, posts, verdict):
+    beams = "{own_section: {name: Plate, A: 30 in2, Ix: 3000 in4}}"
+    groups = f"groups: {{posts: {{sections: [W8, W14], section: {posts}}}, beams: {beams}}}"
+    path.write_text(HEAD + groups, encoding="utf-8")
+    saving = fxopt.design(path).saving
+    assert f" and {verdict}" in saving and "; it is not checked in beams" in saving
+
+
 def test_a_copy_in_another_folder_finds_the_catalogue(path, tmp_path):
     (tmp_path / "stock.csv").write_text("name,A (in2),Ix (in4)\nsmall,10,100\nlarge,20,900\n")
     keys = "catalogue: stock.csv\ncode: none\ngroups: {posts: {}, beams: {}}"

@@ -1,6 +1,8 @@
+import cmath
 import itertools
 import math
 import re
+from collections import Counter
 from html.parser import HTMLParser
 from pathlib import Path
 from xml.etree.ElementTree import TreeBuilder
@@ -50,6 +52,11 @@ class Page(HTMLParser):
         rows = {key: row for caption in captions for key, row in self.rows(caption).items()}
         return {symbol: number(row[0]) for symbol, row in rows.items()}
 
+    def labels(self, caption):
+        """Of all the figures whose captions have these words."""
+        figures = (f for f in self.root.iter("figure") if caption in f.findtext("figcaption"))
+        return [label.text for figure in figures for label in figure.iter("text")]
+
     def figure(self, caption):
         return next(
             f for f in self.root.iter("figure") if f.findtext("figcaption").startswith(caption)
@@ -63,6 +70,20 @@ def number(text):
 def points(figure, style):
     path = figure.find(f"svg/path[@class='{style}']").get("d")
     return np.array(re.findall(r"(-?[\d.]+),(-?[\d.]+)", path), float)
+
+
+def corners(label):
+    """Clockwise, as complex numbers. A line of text is 10 px high."""
+    x, y, width = (float(label.get(key)) for key in ("x", "y", "textlength"))
+    degrees = float(re.match(r"rotate\((\S+)", label.get("transform", "rotate(0"))[1])
+    box = (-7.75j, width - 7.75j, width + 2.15j, 2.15j)
+    return [complex(x, y) + corner * cmath.rect(1, math.radians(degrees)) for corner in box]
+
+
+def lies_beyond(box, other):
+    """Whether all of the other is beyond one of its sides."""
+    sides = itertools.pairwise([*box, box[0]])
+    return any(all(((point - a) / (b - a)).real <= 0 for point in other) for a, b in sides)
 
 
 def test_the_governing_check_can_be_redone_from_the_page_alone(tmp_path):
@@ -101,6 +122,8 @@ def test_a_simple_beam_shows_its_closed_forms(tmp_path):
     assert points(moments, "moment")[:, 1].min() == level < points(moments, "moment")[:, 1].max()
     assert points(page.figure("Deflected shape under full"), "deflected")[:, 1].max() > level + 5
     assert "the strength of the members: no design code is named" in page.text
+    verdict = page.root.find(".//p[@class='verdict partial']")
+    assert "no member's strength is checked" in verdict.text
 
 
 def test_sway_is_drawn_the_way_that_the_load_acts(tmp_path):
@@ -184,14 +207,22 @@ def test_labels_stand_apart_and_nothing_is_fetched(tmp_path, frame):
     assert re.findall(r"\b(?:src|href)=\S+|url\(|@import|https?:", page.source) == [
         'href="data:,">'
     ]
-    names = {label.text for label in page.figure("Members").iter("text")}
-    assert names >= {member.name for member in problem.frame.members}
+    assert set(page.labels("Members, and")) >= {member.name for member in problem.frame.members}
+    assert "no room" not in page.text
     for figure in page.root.iter("figure"):
-        boxes = [
-            [float(t.get(key)) for key in ("x", "y", "textlength")] for t in figure.iter("text")
-        ]
-        for (x, y, width), (x2, y2, width2) in itertools.combinations(boxes, 2):
-            assert abs(y - y2) >= 9.9 or x + width <= x2 or x2 + width2 <= x
+        for a, b in itertools.combinations(map(corners, figure.iter("text")), 2):
+            assert lies_beyond(a, b) or lies_beyond(b, a)
+
+
+def test_a_tall_frame_is_drawn_in_parts_that_label_each_member_once(tmp_path):
+    problem = fxopt.load_problem("frame_3x24")
+    assessment = Assessment(problem, (0.7 * problem.upper).astype(int).tolist())
+    page, members = Page(assessment, tmp_path), assessment.frame.members
+    assert "Part 2 of 2, from y = 0 ft to 144 ft" in page.text
+    assert Counter(label for label in page.labels("Part ") if label.startswith("W")) == Counter(
+        f"{assessment.section_names[member.group]} {ratio:.3f}"
+        for member, ratio in zip(members, assessment.member_ratios, strict=True)
+    )
 
 
 @pytest.mark.parametrize(

@@ -7,8 +7,10 @@ import numpy as np
 from fxopt.analysis.truss_response import TrussResponse
 from fxopt.calculation.html.drawing import Drawing
 from fxopt.calculation.html.elevation import Elevation
+from fxopt.calculation.html.layout import FOR_LABELS, FOR_LINES, is_oblique
 from fxopt.calculation.html.parts import Display
 from fxopt.problems.assessment import Assessment
+from fxopt.structure.views import View
 
 _STYLES = {"band band3": "compression", "faint": "no force", "band band1": "tension"}
 _IDLE = 1e-6  # of the largest force
@@ -17,13 +19,14 @@ _MOST_DRAWN = 8  # combinations
 _LARGEST_LABELLED = 8  # where there is no room for all
 
 
-def force_drawings(assessment: Assessment, display: Display) -> Iterator[Drawing]:
+def force_drawings(assessment: Assessment, whole: View, display: Display) -> Iterator[Drawing]:
     """Of many combinations, those that give the most bars their largest force."""
     frame, response = assessment.frame, assessment.response
     assert isinstance(response, TrussResponse)
     tensions = response.tensions[[load_set.strength for load_set in response.sets]]
     governed = np.bincount(np.abs(tensions).argmax(axis=0), minlength=len(tensions))
-    elevation, styles = Elevation.compact(frame, member_length=55), list(_STYLES)
+    room, styles = FOR_LINES if is_oblique(whole) else FOR_LABELS, list(_STYLES)
+    elevation = Elevation.compact(frame, whole, room, member_length=55)
     for index in sorted(np.argsort(-governed, kind="stable")[:_MOST_DRAWN]):
         forces = tensions[index]
         signs = (np.sign(forces) * (np.abs(forces) > _IDLE * np.abs(forces).max())).astype(int)
@@ -31,6 +34,11 @@ def force_drawings(assessment: Assessment, display: Display) -> Iterator[Drawing
         drawing = elevation.drawing(caption, [styles[1 + sign] for sign in signs])
         drawing.legend = list(_STYLES.items())
         largest_first = [m for m in np.argsort(-np.abs(forces), kind="stable") if signs[m]]
-        for m in largest_first[: _LARGEST_LABELLED if elevation.is_dense else None]:
-            elevation.label_member(drawing, m, display.number(forces[m], "force", _FIGURES))
+        texts = {m: display.number(forces[m], "force", _FIGURES) for m in largest_first}
+        if elevation.is_dense:
+            foremost = largest_first[:_LARGEST_LABELLED]
+            elevation.label_foremost(drawing, ((m, texts[m], "") for m in foremost))
+        else:
+            for m, text in texts.items():
+                drawing.label(text, elevation.beside(m))
         yield drawing

@@ -1,140 +1,181 @@
-"""A frame on the page: its scale, members, supports and hinges."""
+"""A view of a frame on the page: its members, supports and hinges, and where their labels go."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from fxopt.calculation.html.drawing import DOWN, LEFT, RIGHT, UP, Drawing, square_to, unit
-from fxopt.inputs.arrays import Floats
+from fxopt.calculation.html.drawing import (
+    DOWN,
+    LEFT,
+    RIGHT,
+    UP,
+    Drawing,
+    Spot,
+    beside,
+    dot,
+    square_to,
+    unit,
+)
+from fxopt.calculation.html.layout import (
+    FEW_MEMBERS,
+    FOR_LABELS,
+    FULL_WIDTH,
+    HALF_WIDTH,
+    MARGIN,
+    Room,
+    ends_in,
+    is_oblique,
+    scales_of,
+)
 from fxopt.structure.directions import cross
 from fxopt.structure.frame import Frame, Node
-from fxopt.structure.views import View, whole
+from fxopt.structure.views import View
 
-FULL_WIDTH, HALF_WIDTH = 690, 340  # px; the page prints about 700 wide and 950 high
-_HEIGHTS = (360, 760)  # the range of the room for a frame's height
-_LEVEL_HEIGHT, _LABELLED_LEVEL, _PAGE = 30, 50, 840
-_SLENDER = 2.0  # height over width, past which widths are drawn larger
-_SUPPORT = 7.0
+_SUPPORT = 7.0  # px, as are the next two
+_STUB = 12.0
+_TINY_MEMBER = 14.0
 _ZIGZAG = (0, 0, 0.5, -0.5, 0.5, -0.5, 0, 0)
-FEW_MEMBERS = 60  # up to which an axonometric view has room for labels
+_ALONG_A_MEMBER = (0.5, 0.35, 0.65, 0.25, 0.75)
+_UP_A_COLUMN = (0.58, 0.72, 0.42)  # high, which leaves room for the label of the beam at its foot
 
 
 class Elevation:
-    def __init__(self, frame: Frame, width: int = FULL_WIDTH, view: View | None = None) -> None:
-        self.frame, self.view = frame, view or whole(frame)
-        self._width, members = width, self.view.members
-        self._is_oblique = frame.in_space and self.view == whole(frame)
-        self.is_dense = self._is_oblique and len(members) > FEW_MEMBERS
-        self.shown = sorted(
-            {n for m in members for n in (frame.members[m].start, frame.members[m].end)}
-        )
-        everywhere = self.view.flattened([node.place for node in frame.nodes])
-        places = everywhere[self.shown]
-        breadth, rise = np.maximum(np.ptp(places, axis=0), 1e-9)
-        margin = np.array([80 if width == FULL_WIDTH else 50, 44])
-        room = width - 2 * margin[0]
-        tallest = np.clip(_LEVEL_HEIGHT * (len(np.unique(places[:, 1])) + 1), *_HEIGHTS)
-        if (
-            frame.in_space and width == FULL_WIDTH and not self._is_oblique
-        ):  # it is there for its labels
-            tallest = np.clip(_LABELLED_LEVEL * len(np.unique(places[:, 1])), _HEIGHTS[0], _PAGE)
-        self.scale = min(room / breadth, tallest / rise)  # px a metre, upwards
-        slender = rise > _SLENDER * breadth > 1e-6 and self.view.up[1] == 1
-        self._stretch = min(max(int(room / (breadth * self.scale)), 1), 4) if slender else 1
-        self._height = int(rise * self.scale + 2 * margin[1])
-        middle = (places.min(axis=0) + places.max(axis=0)) / 2
-        self.nodes: Floats = (everywhere - middle) * (self._stretch * self.scale, -self.scale)
-        self.nodes += (self._width / 2, self._height / 2)
-        lengths = [np.hypot(*np.subtract(*self.ends(m))) for m in members]
-        self._usual_length = float(np.median(lengths))
-        self.reach = float(np.clip(0.3 * self._usual_length, 6, 21))  # of arrows and diagrams
+    def __init__(
+        self, frame: Frame, view: View, room: Room = FOR_LABELS, width: int = FULL_WIDTH
+    ) -> None:
+        self.frame, self.view, self._width = frame, view, width
+        ends = ends_in(frame, view)
+        self._scales = across, self.scale = scales_of(frame, view, ends, width, room)
+        low, high = ends.min(axis=(0, 1)), ends.max(axis=(0, 1))
+        self._height = int((high - low)[1] * self.scale + 2 * MARGIN)
+        points = (ends - (low + high) / 2) @ (across, self.scale * UP)
+        points += complex(width, self._height) / 2
+        self.ends: dict[int, list[complex]] = dict(zip(view.members, points.tolist(), strict=True))
+        self.nodes = {
+            node: point
+            for m, both in self.ends.items()
+            for node, point in zip(
+                (frame.members[m].start, frame.members[m].end), both, strict=True
+            )
+        }
+        self._axes = np.array(view.right) + UP * np.array(view.up)
+        self.usual_length = float(np.median(np.abs(np.diff(points))))
+        self.reach = float(np.clip(0.3 * self.usual_length, 6, 21))  # of arrows and diagrams
+        is_tiny = self.usual_length < _TINY_MEMBER and not frame.is_truss
+        self.is_dense = len(ends) > FEW_MEMBERS and (is_oblique(view) or is_tiny)
 
     @classmethod
-    def compact(cls, frame: Frame, member_length: float, view: View | None = None) -> "Elevation":
+    def compact(cls, frame: Frame, view: View, room: Room, member_length: float) -> "Elevation":
         """Half a page wide, if that leaves a usual member this many pixels."""
-        half = cls(frame, HALF_WIDTH, view)
-        return half if half._usual_length >= member_length else cls(frame, view=view)
+        half = cls(frame, view, room, HALF_WIDTH)
+        has_room = half.usual_length >= member_length and (
+            room != FOR_LABELS or len(view.members) <= FEW_MEMBERS / 3
+        )
+        return half if has_room else cls(frame, view, room)
 
-    def on_page(self, vectors: ArrayLike) -> Floats:
-        """Directions in the frame's axes, in the page's."""
-        return self.view.flattened(vectors) * (1, -1)
+    def on_page(self, vectors: ArrayLike) -> Any:
+        """One direction in the frame's axes, or an array of them, in the page's."""
+        return np.dot(vectors, self._axes)
 
-    def ends(self, member: int) -> Floats:
-        stated = self.frame.members[member]
-        return self.nodes[[stated.start, stated.end]]
-
-    def way(self, member: int) -> Floats:
-        start, end = self.ends(member)
+    def way(self, member: int) -> complex:
+        start, end = self.ends[member]
         return unit(end - start)
 
-    def along(self, member: int, distance: Floats | float) -> Floats:
-        start, end = self.ends(member)
-        return start + np.multiply.outer(distance / self.frame.members[member].length, end - start)
+    def along(self, member: int, distance: Any) -> Any:
+        """The point at a distance, or the points at an array of them."""
+        start, end = self.ends[member]
+        return start + distance * ((end - start) / self.frame.members[member].length)
 
     def drawing(self, caption: str, styles: Sequence[str] | str = "member") -> Drawing:
         """The bare frame, in one style or in one for each member."""
-        if self._stretch > 1:
-            caption += f" Widths are drawn {self._stretch} times too large."
-        caption = f"{self.view.title}. {caption}".strip() if self.view.title else caption
-        drawing = Drawing(caption, self._width, self._height)
-        for m in self.view.members:
+        widened = self._scales.across / self._scales.upwards
+        if widened != 1:
+            what, times = ("Widths", widened) if widened > 1 else ("Heights", 1 / widened)
+            caption += f" {what} are exaggerated {times:.3g} times."
+        caption = f"{self.view.title}. {caption.strip()}" if self.view.title else caption
+        drawing = Drawing(caption.strip(), self._width, self._height)
+        self._draw_neighbours(drawing)
+        for m, ends in self.ends.items():
             style = styles if isinstance(styles, str) else styles[m]
             if self.is_dense:  # its few labels must lie over it
-                drawing.line(self.ends(m), f"{style} dense")
+                drawing.line(ends, f"{style} dense")
             else:
-                drawing.solid(self.ends(m), style)
-        for node in self.shown:
+                drawing.solid(ends, style)
+        for node, point in self.nodes.items():
             if any(self.frame.nodes[node].restrained):
-                _draw_support(drawing, self._seen(self.frame.nodes[node]), self.nodes[node])
+                _draw_support(drawing, *self._seen(self.frame.nodes[node]), point)
         for m in self.view.members * (not self.is_dense and not self.frame.is_truss):
             for hinged, end, inwards in zip(
-                self.frame.members[m].hinges, self.ends(m), (6, -6), strict=True
+                self.frame.members[m].hinges, self.ends[m], (6, -6), strict=True
             ):
                 if hinged:
                     drawing.circle(end + inwards * self.way(m), 2.0, "hinge")
-        for axis, name in zip(np.eye(3), "xyz" * self._is_oblique, strict=False):
-            origin, way = np.array([30.0, self._height - 30.0]), self.on_page(axis)
+        for way, name in zip(self._axes.tolist(), "xyz" * is_oblique(self.view), strict=False):
+            origin = complex(30, self._height - 30)
             drawing.arrow([origin, origin + 18 * way], "load")
-            drawing.label(name, origin + 18 * way, [unit(way)], "node")
+            drawing.label(name, beside([origin + 18 * way], [unit(way)]), "node")
         return drawing
 
-    def _seen(self, node: Node) -> tuple[Floats, Floats]:
+    def _draw_neighbours(self, drawing: Drawing) -> None:
+        """The members of the next parts: whole if they lie along the cut, and else as stubs."""
+        frame, normal = self.frame, np.array(cross(self.view.right, self.view.up))
+        for node, point in self.nodes.items():
+            for member in (frame.members[m] for m in frame.members_at[node] if m not in self.ends):
+                if member.other(node) in self.nodes:
+                    if node == member.start:
+                        drawing.solid([point, self.nodes[member.end]], "elsewhere")
+                elif abs(normal @ member.axes.along) < 1e-3:
+                    way = complex(self.on_page(member.axes.along))
+                    stub = (_STUB if node == member.start else -_STUB) * way
+                    drawing.solid([point, point + stub], "elsewhere")
+
+    def _seen(self, node: Node) -> tuple[list[bool], list[float]]:
         """Its holds and its springs: rightwards, upwards and against turning on the page."""
         axes = np.abs([self.view.right, self.view.up, cross(self.view.right, self.view.up)])
         ways = axes.argmax(axis=1) + np.array([0, 0, 3])
         felt = np.isin(ways, self.frame.solved_freedoms)
-        return np.array(node.held)[ways] & felt, np.array(node.springs)[ways] * felt
+        return (np.array(node.held)[ways] & felt).tolist(), list(
+            np.array(node.springs)[ways] * felt
+        )
 
-    def label_member(self, drawing: Drawing, member: int, text: str, style: str = "") -> None:
-        side = square_to(self.way(member))
-        if side @ (UP + 0.5 * RIGHT) < 0:
-            side = -side
-        low, high = sorted(self.ends(member), key=lambda end: -end[1])
-        # A column's label stands high, which leaves room for that of the beam at its foot.
-        shares = (0.68, 0.5, 0.8) if self.frame.members[member].is_column else (0.5, 0.35, 0.65)
-        drawing.label(text, low + np.outer(shares, high - low), (side, -side), style)
+    def beside(self, member: int) -> Iterator[Spot]:
+        """The spots for its label, which reads along it. A column's is level, if there is room."""
+        low, high = sorted(self.ends[member], key=lambda end: (-end.imag, end.real))
+        way = unit(high - low) or RIGHT
+        upright, level = abs(way.real) < 1e-3, abs(way.imag) < 1e-3
+        reading = UP if upright else RIGHT if level else way if way.real > 0 else -way
+        side = square_to(reading)
+        sides = (side, -side) if dot(side, UP + 0.5 * RIGHT) > 0 else (-side, side)
+        shares = _UP_A_COLUMN if upright else _ALONG_A_MEMBER
+        anchors = [low + share * (high - low) for share in shares]
+        if self.is_dense or (upright and not self.frame.is_truss):
+            yield from beside(anchors, sides[:1])
+            yield from beside(anchors, sides[1:])
+        yield from beside([low + share * (high - low) for share in _ALONG_A_MEMBER], sides, reading)
+
+    def label_foremost(self, drawing: Drawing, labels: Iterable[tuple[int, str, str]]) -> None:
+        """Each member with its text and style, until one has no room."""
+        for member, text, style in labels:
+            if not drawing.try_label(text, self.beside(member), style):
+                return
 
 
-def _draw_support(drawing: Drawing, support: tuple[Floats, Floats], place: Floats) -> None:
-    held, springs = tuple(support[0].tolist()), support[1]
+def _draw_support(drawing: Drawing, held: list[bool], springs: list[float], place: complex) -> None:
     for stiffness, way in zip(springs[:2], (LEFT, DOWN), strict=True):
         if stiffness:
-            zigzag = np.outer(np.linspace(0, 2.2, 8), way) + np.outer(_ZIGZAG, square_to(way))
+            zigzag = np.linspace(0, 2.2, 8) * way + np.array(_ZIGZAG) * square_to(way)
             drawing.line(place + _SUPPORT * zigzag, "force")
     if springs[2]:
         turn = np.linspace(0, 3 * np.pi, 30)
-        drawing.line(place + np.c_[np.cos(turn), np.sin(turn)] * (2 + turn[:, None] * 0.8), "force")
+        drawing.line(place + np.exp(1j * turn) * (2 + 0.8 * turn), "force")
     if not any(held):
         return
-    away = _SUPPORT * (LEFT if held[:2] == (True, False) else DOWN)
+    away = _SUPPORT * (LEFT if held[:2] == [True, False] else DOWN)
     side = square_to(away)
-    if held[2]:
-        block = [-side, side, side + 0.7 * away, -side + 0.7 * away, -side]
-        drawing.solid(place + np.array(block), "support")
-    else:
-        drawing.solid(
-            [place, place + away + 0.7 * side, place + away - 0.7 * side, place], "support"
-        )
+    block = [-side, side, side + 0.7 * away, -side + 0.7 * away, -side]
+    triangle = [0, away + 0.7 * side, away - 0.7 * side, 0]
+    drawing.solid([place + corner for corner in (block if held[2] else triangle)], "support")
     if not all(held[:2]):
         drawing.solid([place + 1.4 * away + side, place + 1.4 * away - side], "support")

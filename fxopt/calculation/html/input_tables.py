@@ -2,22 +2,16 @@
 
 import math
 
-from fxopt.calculation.html.notation import notation
 from fxopt.calculation.html.parts import Display, Line, Table, number_text
+from fxopt.calculation.html.wording import notation, wording
+from fxopt.codes.registry import CODES
 from fxopt.inputs.errors import listed
-from fxopt.problems.assessment import Assessment
 from fxopt.sections.areas import area_name
 from fxopt.sections.steel import Steel
-from fxopt.structure.eurocode import EUROCODE
 from fxopt.structure.frame import FREEDOMS, Frame, Group, Node
 from fxopt.structure.limits import StatedLimit
 
 _MOST_NAMED = 3
-_LTB_METHODS = {
-    "general": "the general case, 6.3.2.2",
-    "rolled": "rolled sections, 6.3.2.3, with f",
-    "rolled-without-f": "rolled sections, 6.3.2.3, without f",
-}
 _FRACTION_OF = {
     "storey_drift": "the storey's height",
     "roof_sway": "the frame's height",
@@ -26,18 +20,16 @@ _FRACTION_OF = {
 }
 
 
-def basis_table(assessment: Assessment, display: Display) -> Table:
-    frame, code = assessment.frame, assessment.problem.code
+def basis_table(frame: Frame, display: Display) -> Table:
+    code = CODES.get(frame.code)
+    title = code.title if code else "not named"
     facts = {
-        "design code": code.title if code else "none",
+        "design code": title + "; no member is checked" * (not (code and frame.checked)),
         "analysis": frame.analysis,
         "shear deformation": "included" if frame.shear_deformation else "left out",
         "catalogue": frame.catalogue.name,
     }
-    if frame.code == EUROCODE:
-        chosen = frame.eurocode
-        facts["partial factors"] = "γM0 = {:g}, γM1 = {:g}, γM2 = {:g}".format(*chosen[:3])
-        facts["lateral-torsional buckling"] = _LTB_METHODS[chosen.ltb]
+    facts |= wording(frame).choices(frame)
     if frame.is_truss:
         del facts["shear deformation"]
     if not frame.uses_catalogue:
@@ -69,12 +61,12 @@ def steel_text(steel: Steel, frame: Frame, display: Display) -> str:
         "Fu": steel.tensile_strength,
         "G": steel.G or math.inf,
     }
-    term = notation(frame)
+    term, remarks = notation(frame), {"Fy": wording(frame).thick_steel(steel, display)}
     known = [
-        f"{term(s)} = {display.quantity(v, 'stress')}" for s, v in stresses.items() if v < math.inf
+        f"{term(symbol)} = {display.quantity(stress, 'stress')}{remarks.get(symbol, '')}"
+        for symbol, stress in stresses.items()
+        if stress < math.inf
     ]
-    if frame.code == EUROCODE and steel.thick_Fy and steel.thickest < math.inf:
-        known[1] += f" ({display.quantity(steel.thick_Fy, 'stress')} over 40 mm)"
     known += [f"density {number_text(steel.density)} kg/m³"] if steel.density else []
     return f"{steel.grade}: " * bool(steel.grade) + ", ".join(known)
 

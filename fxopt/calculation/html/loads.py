@@ -1,19 +1,23 @@
 """Each load case, drawn and tabulated. Loads at one place are summed."""
 
+import math
 from collections import defaultdict
 from collections.abc import Hashable, Iterable, Iterator
 from typing import NamedTuple, TypeVar
 
 import numpy as np
 
-from fxopt.calculation.html.drawing import CORNERS, Drawing, square_to, unit
+from fxopt.calculation.html.drawing import CORNERS, Drawing, Spot, beside, dot, square_to, unit
 from fxopt.calculation.html.elevation import Elevation
+from fxopt.calculation.html.layout import FOR_LINES, parts_of
 from fxopt.calculation.html.parts import Display, Line, Table, members_text
 from fxopt.inputs.arrays import Floats
 from fxopt.structure.frame import Frame
 from fxopt.structure.loads import LoadCase
+from fxopt.structure.views import View
 
 Place = TypeVar("Place", bound=Hashable)
+_Label = tuple[str, Iterable[Spot]]
 
 _ARROW_SPACING = 16  # px
 _SHORTEST_ARROW = 3
@@ -25,10 +29,12 @@ _ACTIONS = "fx fy fz mx my mz"
 
 class _Summed(NamedTuple):
     nodal: dict[int, Floats]  # a force and a moment
-    spread: dict[
-        tuple[int, float, float], Floats
-    ]  # an intensity at each end, by member and stretch
+    spread: dict[tuple[int, float, float], Floats]  # at each end, by member and stretch
     points: dict[tuple[int, float], Floats]  # as on nodes, by member and distance
+
+    @property
+    def concentrated(self) -> list[Floats]:
+        return [*self.nodal.values(), *self.points.values()]
 
 
 def _summed(frame: Frame, case: LoadCase) -> _Summed:
@@ -49,60 +55,81 @@ def _totals(loads: Iterable[tuple[Place, tuple[float, ...]]]) -> dict[Place, Flo
     return {place: total for place, total in totals.items() if total.any()}
 
 
-def load_drawings(frame: Frame, display: Display) -> Iterator[Drawing]:
-    elevation = Elevation.compact(frame, member_length=22)
-    for name, case in frame.loads.items() if not elevation.is_dense else ():
-        yield _load_drawing(elevation, name, case, display)
+def load_drawings(frame: Frame, whole: View, display: Display) -> Iterator[Drawing]:
+    parts = parts_of(frame, whole, FOR_LINES)
+    elevations = [Elevation.compact(frame, part, FOR_LINES, FOR_LINES.bay) for part in parts]
+    for name, case in frame.loads.items() if not elevations[0].is_dense else ():
+        loads = _summed(frame, case)
+        kinds = {
+            "force": any(load[:3].any() for load in loads.concentrated),
+            "line load": bool(loads.spread),
+            "moment": any(load[3:].any() for load in loads.concentrated),
+        }
+        units = ", ".join(display.unit(kind) for kind, acts in kinds.items() if acts)
+        caption = f"Load case {name}" + f" ({units})" * bool(units)
+        caption += ", with self-weight" * bool(case.self_weight) + "."
+        for elevation in elevations:
+            yield _load_drawing(elevation, caption, loads, display)
 
 
-def _load_drawing(elevation: Elevation, name: str, case: LoadCase, display: Display) -> Drawing:
-    nodal, spread, points = _summed(elevation.frame, case)
-    acting = [(elevation.nodes[node], load) for node, load in nodal.items()]
-    acting += [(elevation.along(*place), load) for place, load in points.items()]
-    forces = [(place, load[:3]) for place, load in acting if load[:3].any()]
-    moments = [
-        (place, axis, load[3 + axis])
-        for place, load in acting
-        for axis in range(3)
-        if load[3 + axis]
+def _load_drawing(elevation: Elevation, caption: str, loads: _Summed, display: Display) -> Drawing:
+    drawing, nodes, members = elevation.drawing(caption), elevation.nodes, elevation.ends
+    acting = [(nodes[node], load) for node, load in loads.nodal.items() if node in nodes]
+    acting += [
+        (elevation.along(*at), load) for at, load in loads.points.items() if at[0] in members
     ]
-    kinds = {"force": forces, "line load": spread, "moment": moments}
-    units = ", ".join(display.unit(kind) for kind, loads in kinds.items() if loads)
-    caption = f"Load case {name}" + f" ({units})" * bool(units)
-    drawing = elevation.drawing(caption + ", with self-weight" * bool(case.self_weight) + ".")
-
-    labels: list[tuple[str, Floats, Iterable[Floats]]] = []  # placed last, so that they miss arrows
-    for tip, force in forces:
-        for component in filter(np.any, np.diag(force)):
-            back = -unit(elevation.on_page(component))
-            tail = tip + back * (elevation.reach + 8)
-            drawing.arrow([tail, tip + 2 * back], "force")
-            text = display.number(abs(component.sum()), "force", _FIGURES)
-            labels.append((text, tail, (back, -square_to(back), square_to(back), *CORNERS)))
-    for centre, axis, moment in moments:
-        turn = np.sign(moment) * np.linspace(-0.7, 3.9, 16)
-        plane = elevation.on_page(np.roll(np.eye(3), 2 - axis, axis=0)[:2])
-        arc = centre + _MOMENT_RADIUS * np.c_[np.cos(turn), np.sin(turn)] @ plane
-        drawing.arrow(list(arc), "force")
-        labels.append((display.number(abs(moment), "moment", _FIGURES), arc[5], CORNERS))
-    for (member, *stretch), both in spread.items():
-        loads, ends = both.reshape(2, 3), elevation.along(member, np.array(stretch))
-        sizes = np.linalg.norm(loads, axis=1)
-        back = -unit(elevation.on_page(loads[sizes.argmax()]))
-        tails = ends - 0.7 * elevation.reach * elevation.on_page(loads) / sizes.max()
-        drawing.line([*ends, *tails[::-1]], "spread", closed=True)
-        count = max(int(np.hypot(*(ends[1] - ends[0])) / _ARROW_SPACING), 2)
-        for shaft in np.linspace((tails[0], ends[0]), (tails[1], ends[1]), count + 2)[1:-1]:
-            if np.hypot(*(shaft[1] - shaft[0])) > _SHORTEST_ARROW:
-                drawing.arrow(list(shaft), "load")
-        side = square_to(elevation.way(member))
-        side = side if side @ back >= 0 else -side
-        text = " to ".join(dict.fromkeys(display.number(s, "line load", _FIGURES) for s in sizes))
-        anchors = tails[0] + np.outer((0.5, 0.25, 0.75), tails[1] - tails[0])
-        labels.append((text, anchors, (side, *CORNERS)))
+    labels: list[_Label] = []  # placed last, so that they miss the arrows
+    for place, load in acting:
+        labels += _draw_concentrated(drawing, elevation, place, load, display)
+    for (member, begin, finish), load in loads.spread.items():
+        if member in members:
+            ends = elevation.along(member, begin), elevation.along(member, finish)
+            labels.append(_draw_spread(drawing, elevation, ends, load.reshape(2, 3), display))
     for label in labels:
         drawing.label(*label)
     return drawing
+
+
+def _draw_concentrated(
+    drawing: Drawing, elevation: Elevation, place: complex, load: Floats, display: Display
+) -> Iterator[_Label]:
+    axes = elevation.on_page(np.eye(3)).tolist()
+    for axis, force in zip(axes, load[:3].tolist(), strict=True):
+        if force:
+            back = -unit(force * axis)
+            tail = place + back * (elevation.reach + 8)
+            drawing.arrow([tail, place + 2 * back], "force")
+            ways = back, -square_to(back), square_to(back), *CORNERS
+            yield display.number(abs(force), "force", _FIGURES), beside([tail], ways)
+    for about, moment in enumerate(load[3:].tolist()):
+        if moment:
+            turn = np.sign(moment) * np.linspace(-0.7, 3.9, 16)
+            circle = np.cos(turn) * axes[about - 2] + np.sin(turn) * axes[about - 1]
+            drawing.arrow(arc := (place + _MOMENT_RADIUS * circle).tolist(), "force")
+            yield display.number(abs(moment), "moment", _FIGURES), beside([arc[5]], CORNERS)
+
+
+def _draw_spread(
+    drawing: Drawing,
+    elevation: Elevation,
+    ends: tuple[complex, complex],
+    intensities: Floats,
+    display: Display,
+) -> _Label:
+    sizes = [math.hypot(*each) for each in intensities.tolist()]
+    first, last = (elevation.on_page(intensities) * (0.7 * elevation.reach / max(sizes))).tolist()
+    (start, end), tails = ends, (ends[0] - first, ends[1] - last)
+    drawing.line([*ends, *tails[::-1]], "spread", closed=True)
+    gaps = max(int(abs(end - start) / _ARROW_SPACING), 2) + 1
+    for share in (number / gaps for number in range(1, gaps)):
+        tip, arrow = start + share * (end - start), first + share * (last - first)
+        if abs(arrow) > _SHORTEST_ARROW:
+            drawing.arrow([tip - arrow, tip], "load")
+    side = square_to(unit(end - start))
+    side = side if dot(side, max(first, last, key=abs)) <= 0 else -side
+    text = " to ".join(dict.fromkeys(display.number(s, "line load", _FIGURES) for s in sizes))
+    anchors = [tails[0] + share * (tails[1] - tails[0]) for share in (0.5, 0.25, 0.75)]
+    return text, beside(anchors, (side, *CORNERS))
 
 
 def load_table(frame: Frame, display: Display) -> Table:
@@ -110,10 +137,11 @@ def load_table(frame: Frame, display: Display) -> Table:
 
     def components(symbols: str, values: Floats) -> str:
         kinds = {"w": "line load", "f": "force", "m": "moment"}
+        negligible = _ROUND_OFF * max(map(abs, sizes := values.tolist()))
         return ", ".join(
             f"{symbol} = {display.quantity(value, kinds[symbol[0]])}"
-            for symbol, value in zip(symbols.split(), values, strict=True)
-            if abs(value) > _ROUND_OFF * np.abs(values).max()
+            for symbol, value in zip(symbols.split(), sizes, strict=True)
+            if abs(value) > negligible
         )
 
     def distance(piece: int, at: float) -> str:
@@ -123,7 +151,7 @@ def load_table(frame: Frame, display: Display) -> Table:
 
     lines = []
     for name, case in frame.loads.items():
-        nodal, spread, points = _summed(frame, case)
+        nodal, spread, points = summed = _summed(frame, case)
         places = defaultdict(list)
         if case.self_weight:
             places[f"{case.self_weight:g} × self-weight".removeprefix("1 × ")].append(
@@ -145,14 +173,10 @@ def load_table(frame: Frame, display: Display) -> Table:
         for node, load in nodal.items():
             places[components(_ACTIONS, load)].append(frame.nodes[node].name)
         lines += [Line((name, what, members_text(frame, where))) for what, where in places.items()]
-        forces = [load[:3] for load in (*nodal.values(), *points.values())]
-        forces += [np.array(load.total) for load in frame.spread_loads(case)]
-        if frame.in_space and forces:
+        if frame.in_space and any(summed):
+            forces = [load[:3] for load in summed.concentrated]
+            forces += [np.array(load.total) for load in frame.spread_loads(case)]
             total = components("fx fy fz", np.sum(forces, axis=0)) or "0"
-            lines.append(
-                Line(
-                    (name, total, "in all" + ", besides self-weight" * bool(case.self_weight)),
-                    "total",
-                )
-            )
+            scope = "in all" + ", besides self-weight" * bool(case.self_weight)
+            lines.append(Line((name, total, scope), "total"))
     return Table("Loads", ("case", "load", "on"), "lll", lines)

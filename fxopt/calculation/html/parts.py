@@ -39,7 +39,14 @@ def members_text(frame: Frame, names: Iterable[str]) -> str:
         g: own for g, own in by_group.items() if len(own) > 2 and all(n in chosen for n in own)
     }
     covered = {name for own in whole.values() for name in own}
-    return ", ".join([*(f"all of {g}" for g in whole), *(n for n in chosen if n not in covered)])
+    groups = "all of " * bool(whole) + ", ".join(whole)
+    return "; ".join(filter(None, (groups, ", ".join(n for n in chosen if n not in covered))))
+
+
+def round_down(value: float) -> float:
+    """To 1, 2 or 5 times a power of ten."""
+    power = 10.0 ** math.floor(math.log10(value))
+    return power * max(step for step in (1, 2, 5) if step * power <= value * (1 + 1e-9))
 
 
 def number_text(value: float, figures: int = _FIGURES) -> str:

@@ -4,8 +4,8 @@ from collections.abc import Callable, Iterator, Sequence
 
 import numpy as np
 
-from fxopt.calculation.html.notation import notation
 from fxopt.calculation.html.parts import Display, Line, Table, rated
+from fxopt.calculation.html.wording import notation
 from fxopt.calculation.schedule import Entry
 from fxopt.display.numbers import ratio_text
 from fxopt.inputs.arrays import Floats
@@ -119,10 +119,9 @@ def members_table(assessment: Assessment, display: Display) -> Table:
         moments.clear()
     if assessment.stands:
         headings += [display.heading(name, "force") for name in forces]
-        headings += [display.heading(notation(frame)(name), "moment") for name in moments] + [
-            "ratio"
-        ] * (ratios is not None)
-    lines = []
+        headings += [display.heading(notation(frame)(name), "moment") for name in moments]
+        headings += ["ratio"] * (ratios is not None)
+    lines, peaks = [], [each.max(axis=0, initial=0.0).tolist() for each in forces.values()]
     for name, pieces in frame.pieces.items():
         first, last = frame.members[pieces[0]], frame.members[pieces[-1]]
         cells = [name, frame.nodes[first.start].name, frame.nodes[last.end].name]
@@ -133,8 +132,8 @@ def members_table(assessment: Assessment, display: Display) -> Table:
             del cells[_HINGES_COLUMN]
         ratio = 0.0
         if assessment.stands:
-            cells += [display.number(max(f[:, pieces].max(), 0), "force") for f in forces.values()]
-            largest = (max(peaks(m).max() for m in pieces) for peaks in moments.values())
+            cells += [display.number(max(each[m] for m in pieces), "force") for each in peaks]
+            largest = (max(of(m).max() for m in pieces) for of in moments.values())
             cells += [display.number(moment, "moment") for moment in largest]
             if ratios is not None:
                 ratio, checked = ratios[pieces[0]], assessment.is_checked(first.group)

@@ -7,18 +7,16 @@ import numpy as np
 
 from fxopt.analysis.blocks import Vector
 from fxopt.analysis.workspace import Deflections
-from fxopt.calculation.html.diagrams import round_down
-from fxopt.calculation.html.drawing import DOWN, LEFT, RIGHT, UP, Drawing
-from fxopt.calculation.html.elevation import FULL_WIDTH
-from fxopt.calculation.html.parts import Display, Table, number_text, rated
+from fxopt.calculation.html.drawing import DOWN, LEFT, RIGHT, UP, Drawing, beside
+from fxopt.calculation.html.layout import FULL_WIDTH
+from fxopt.calculation.html.parts import Display, Table, number_text, rated, round_down
 from fxopt.codes.service import Sag, Shift, Sway, net_deflection, shifted
 from fxopt.display.numbers import ratio_text
-from fxopt.inputs.arrays import Floats
 from fxopt.problems.assessment import Assessment
 
 _CHART_HEIGHT = 300
-_ORIGIN = np.array([60.0, _CHART_HEIGHT - 40.0])
-_PLOT = np.array([FULL_WIDTH - 120.0, 64.0 - _CHART_HEIGHT])  # from the origin to the far corner
+_ORIGIN = complex(60, _CHART_HEIGHT - 40)
+_ACROSS, _UPWARDS = (FULL_WIDTH - 120) * RIGHT, (_CHART_HEIGHT - 64) * UP  # the axes
 _SERIES_STYLES = 6
 
 
@@ -79,21 +77,22 @@ def drift_chart(assessment: Assessment, sets: Sequence[int], display: Display) -
 
     caption = "Each storey's drift, the largest over its columns."
     drawing = Drawing(caption, FULL_WIDTH, _CHART_HEIGHT)
-    extent = np.array([1.05 * max(1e-3, *(drifts.max() for *_, drifts in series)), levels.max()])
-    _draw_axes(drawing, extent, display.heading("height", "length"))
+    largest, top = 1.05 * max(1e-3, *(drifts.max() for *_, drifts in series)), levels.max()
+    _draw_axes(drawing, largest, top, display.heading("height", "length"))
     for style, label, drifts in series:
-        steps = np.c_[np.repeat(drifts, 2), levels.ravel()]
-        drawing.line(_ORIGIN + steps / extent * _PLOT, style)
+        steps = np.repeat(drifts, 2) / largest * _ACROSS + levels.ravel() / top * _UPWARDS
+        drawing.line(_ORIGIN + steps, style)
         drawing.legend.append((style, label))
     return drawing
 
 
-def _draw_axes(drawing: Drawing, extent: Floats, upright_title: str) -> None:
-    for axis, (along, outwards) in enumerate(((RIGHT, DOWN), (UP, LEFT))):
-        step = round_down(extent[axis] / 4)
-        for value in step * np.arange(int(extent[axis] / step + 1e-9) + 1):
-            tick = _ORIGIN + along * abs(_PLOT[axis]) * value / extent[axis]
-            drawing.line([tick, tick - outwards * abs(_PLOT[1 - axis])], "grid")
-            drawing.label(number_text(value), tick + 3 * outwards, [outwards])
-    drawing.label("drift, % of storey height", _ORIGIN + np.array([_PLOT[0] / 2, 20]), [DOWN])
-    drawing.label(upright_title, _ORIGIN + np.array([0, _PLOT[1] - 6]), [UP])
+def _draw_axes(drawing: Drawing, largest: float, top: float, upright_title: str) -> None:
+    axes = (largest, _ACROSS, _UPWARDS, DOWN), (top, _UPWARDS, _ACROSS, LEFT)
+    for extent, axis, other, outwards in axes:
+        step = round_down(extent / 4)
+        for value in step * np.arange(int(extent / step + 1e-9) + 1):
+            tick = complex(_ORIGIN + axis * value / extent)
+            drawing.line([tick, tick + other], "grid")
+            drawing.label(number_text(value), beside([tick + 3 * outwards], [outwards]))
+    drawing.label("drift, % of storey height", beside([_ORIGIN + _ACROSS / 2 + 20 * DOWN], [DOWN]))
+    drawing.label(upright_title, beside([_ORIGIN + _UPWARDS + 6 * UP], [UP]))

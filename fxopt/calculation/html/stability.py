@@ -4,18 +4,20 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from fxopt.calculation.html.drawing import Drawing
+from fxopt.calculation.html.drawing import CORNERS, Drawing
 from fxopt.calculation.html.elevation import Elevation
-from fxopt.calculation.html.notation import notation
+from fxopt.calculation.html.layout import FOR_LINES
 from fxopt.calculation.html.parts import Display, Line, Table, members_text, number_text
+from fxopt.calculation.html.wording import notation
 from fxopt.codes.segments import NET_AREA, Gradient
 from fxopt.problems.assessment import Assessment
+from fxopt.structure.views import View
 
-_CROSS = 3.5 * np.array([[[-1, -1], [1, 1]], [[-1, 1], [1, -1]]])  # px
+_CROSS = 5.0  # px, of each arm
 _NO_BUCKLING = 1e4  # a factor beyond which the compression is only round-off
 
 
-def bracing_drawing(assessment: Assessment) -> Drawing:
+def bracing_drawing(assessment: Assessment, whole: View) -> Drawing:
     frame, marked = assessment.frame, assessment.problem.bracing.nodes
     caption = (
         "A cross marks each node that is taken to be held against sideways movement and twist. "
@@ -25,14 +27,20 @@ def bracing_drawing(assessment: Assessment) -> Drawing:
         marked = set(range(len(frame.nodes))) - marked
         caption = (
             "A cross marks each node at which some member is not held square to its web. At the "
-            "others the connections must hold every member against twist too. The building must "
-            "provide the braces of each group's unbraced length."
+            "others the"
+            if marked
+            else "At every node, each member is held square to its web. The"
         )
-    elevation = Elevation(frame)
-    drawing = elevation.drawing(caption, "faint")
-    for node in sorted(marked):
-        for stroke in _CROSS:
-            drawing.line(elevation.nodes[node] + stroke, "force")
+        caption += (
+            " connections must hold every member against twist too. The building must provide the "
+            "braces of each group's unbraced length."
+        )
+    elevation = Elevation(frame, whole, FOR_LINES)
+    drawing, arm = elevation.drawing(caption, "faint"), min(_CROSS, elevation.usual_length / 2)
+    for point in (point for node, point in elevation.nodes.items() if node in marked):
+        for way in CORNERS[:2]:
+            stroke = point - arm * way, point + arm * way
+            drawing.line(stroke, "force" + " dense" * (arm < _CROSS))
     return drawing
 
 

@@ -1,25 +1,15 @@
 """What the calculation assumes, and what it leaves to the engineer."""
 
 from fxopt.calculation.html.parts import Display, number_text
+from fxopt.calculation.html.wording import ANALYSES, wording
 from fxopt.codes.bars import ROUND_OFF
-from fxopt.codes.eurocode.sway import sways
 from fxopt.codes.registry import NO_CODE
 from fxopt.problems.assessment import Assessment
-from fxopt.structure.eurocode import EUROCODE
 from fxopt.structure.frame import Frame
 
-_SECOND_ORDER = "second-order, with P-Δ and P-δ effects in displacements and in forces"
-_ANALYSES = {
-    "first-order": "The analysis is first-order: equilibrium is taken on the undeformed frame.",
-    "second-order": f"The analysis is {_SECOND_ORDER}, at nominal stiffness.",
-    "direct": f"The analysis is {_SECOND_ORDER}. Strength combinations follow the direct analysis "
-    "method of AISC 360-22, Chapter C: 0.8 of the axial and 0.8 τb of the flexural stiffness, and "
-    "notional loads of 0.002 of the gravity loads, in each direction in turn. Service combinations "
-    "take nominal stiffness and no notional loads.",
-}
 _IN_SHEAR = (
-    " and in shear, with shear areas of d tw, "
-    "5/3 bf tf about the minor axis, 2 d t, and A/2 if round"
+    " and in shear. The shear area is d tw for an I-section (5/3 bf tf about its minor axis), "
+    "2 d t for a rectangular tube and A/2 for a round one"
 )
 _IN_SPACE = [
     "The frame is elastic, in three dimensions. Members lie on their centre lines, bend about both "
@@ -45,43 +35,6 @@ _FEATURES = {
     "beside each support with alternate ones beyond, and in the reverse of each. The patterns are "
     "drawn with the load cases.",
 }
-_CONDITIONS = {
-    "notional": "A strength combination with no lateral load takes notional loads of 0.002 of its "
-    "gravity loads, in each direction in turn (Appendix 7, Section 7.2.2).",
-    "amplification": "In no storey may second-order sway exceed 1.5 times the first-order "
-    "(Appendix 7, Section 7.2.1). The ratio of “sway amplification” is 3 (1 − Δ₁/Δ₂).",
-    "buckling": "The ratio of “frame buckling” is the load over that at which the whole frame "
-    "buckles, each member having the stiffness that the column curve of Section E3 implies.",
-}
-_EUROCODE_BUCKLING = (
-    "The ratio of “frame buckling” is the load over that at which the whole frame buckles, each "
-    "member having the stiffness that its buckling curve of 6.3.1.2 implies."
-)
-_EUROCODE_AXES = (
-    "In a section's properties and a member's checks, y is the major axis and z the minor. The "
-    "frame's own axes are another set."
-)
-
-
-def _by_the_eurocode(assessment: Assessment) -> list[str]:
-    frame = assessment.frame
-    if not frame.is_imperfect:
-        return [_ANALYSES[frame.analysis] + " There are no imperfections.", _EUROCODE_AXES]
-    if given := frame.eurocode.sway_imperfection:
-        angles = [f"φ = 1/{1 / given:.0f}, as given"]
-    else:
-        height = Display(frame.units).quantity
-        angles = [
-            f"along {axis}, φ = 1/{1 / sway.angle:.0f} from h = {height(sway.height, 'length')}, "
-            f"αh = {sway.for_height:.3f}, m = {sway.columns} and αm = {sway.for_columns:.3f}"
-            for axis, sway in zip("xz", sways(assessment.problem.topology), strict=False)
-        ]
-    return [
-        _ANALYSES[frame.analysis] + " Each strength combination has the sway imperfection of "
-        f"5.3.2(3) as equivalent forces, in each direction in turn: {'; '.join(angles)}. Members "
-        "are then checked on their system lengths, by 5.2.2(7).",
-        _EUROCODE_AXES,
-    ]
 
 
 def assumptions(assessment: Assessment) -> list[str]:
@@ -104,7 +57,7 @@ def assumptions(assessment: Assessment) -> list[str]:
     )
     stated = [
         model.format(in_shear),
-        *(_by_the_eurocode(assessment) if frame.code == EUROCODE else [_ANALYSES[frame.analysis]]),
+        *wording(frame).method(assessment.problem),
         axes,
         "Weight is the section's weight per length times the centre-line length, with nothing "
         "for connections.",
@@ -123,8 +76,7 @@ def assumptions(assessment: Assessment) -> list[str]:
             "Under each combination, a member's largest axial force is taken together with the "
             "moments of each unbraced segment. A ratio above 1 fails, with no tolerance.",
         ]
-    conditions = assessment.problem.conditions
-    texts = {"buckling": _EUROCODE_BUCKLING} if frame.code == EUROCODE else _CONDITIONS
+    conditions, texts = assessment.problem.conditions, wording(frame).conditions
     stated += [text for name, text in texts.items() if getattr(conditions, name)]
     if frame.limits_of("beam_deflection"):
         stated.append(
@@ -144,7 +96,7 @@ def _of_a_truss(frame: Frame) -> list[str]:
     stated = [
         "The truss is elastic. Its bars are straight, pin-ended and loaded only at their nodes, "
         "so they only stretch. Any self-weight goes half to each end.",
-        _ANALYSES["first-order"],
+        ANALYSES["first-order"],
         "y is upwards, and x and z are right-handed."
         if frame.in_space
         else "x is rightwards and y upwards. Every node is taken to be held out of the plane.",

@@ -5,9 +5,9 @@ from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
 from fxopt.calculation.html.input_tables import steel_text
-from fxopt.calculation.html.notation import notation
 from fxopt.calculation.html.parts import Display, Line, Table
 from fxopt.calculation.html.stability import assumed
+from fxopt.calculation.html.wording import notation
 from fxopt.calculation.schedule import Entry
 from fxopt.codes.design_code import Check, Value
 from fxopt.display.numbers import ratio_text
@@ -22,8 +22,7 @@ class WorkedCheck(NamedTuple):
     title: str
     summary: str
     fails: bool
-    givens: list[Table]
-    checks: list[Table]
+    tables: list[Table]  # what is given, then each check
 
 
 def worked_checks(
@@ -57,8 +56,8 @@ def worked_checks(
             [
                 _values("Section properties", properties, display),
                 _values("Buckling lengths", _termed(lengths, term), display),
+                *(_check(check, term, display) for check in (worst.check, *worst.others)),
             ],
-            [_check(check, term, display) for check in (worst.check, *worst.others)],
         )
 
 
