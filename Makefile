@@ -2,7 +2,7 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 
-.PHONY: run test lint bench holes interop reproduce sensitivity league
+.PHONY: run test lint bench browser holes interop reproduce sensitivity league
 
 run: $(VENV)/.fxopt
 	$(BIN)/fxopt run configs/frame_3x24_de_fx.yaml
@@ -20,6 +20,9 @@ lint: $(VENV)/.dev
 bench: $(VENV)/.dev
 	-$(BIN)/pip install --quiet -e ".[bench]"
 	$(BIN)/python -m bench.speed
+
+browser: $(VENV)/.dev
+	$(BIN)/python -m scripts.check_reports
 
 holes: $(VENV)/.dev
 	$(BIN)/pip install --quiet -e ".[bench]"
