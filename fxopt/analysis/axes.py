@@ -4,19 +4,11 @@ In a space frame a node has two rows, of translations and of rotations, and a Ve
 along z. A function that takes `space` is compiled away where that is None.
 """
 
-from typing import Any, NamedTuple
+from typing import Any
 
-from fxopt.analysis.beam_column import Ends
 from fxopt.analysis.blocks import Vector, plus
 from fxopt.analysis.model import Model
 from fxopt.simd.lanes import LaneArray, Lanes, formula
-
-
-class Action(NamedTuple):
-    """On a node. A plane frame's `force` has the moment as its third part."""
-
-    force: Vector
-    moment: Lanes
 
 
 @formula
@@ -56,27 +48,15 @@ def rotation(space: Any, index: int, moved: LaneArray, node: int) -> Lanes:
 
 
 @formula
-def to_global(
-    space: Any, model: Model, index: int, along: Lanes, across: Lanes, moment: Lanes
-) -> Action:
+def add_at_node(
+    space: Any, model: Model, index: int, loads: LaneArray, node: int, local: Vector
+) -> None:
+    """`local` is along an element, across it, and the moment in its plane."""
+    along, across, moment = local
     if space is None:
-        c, s = model.elements[index].cos, model.elements[index].sin
-        return Action(Vector(along * c - across * s, along * s + across * c, moment), moment)
-    axes = space.axes[index]
-    return Action(plus(directed(along, axes[0]), directed(across, axes[1])), moment)
-
-
-@formula
-def both(a: Action, b: Action) -> Action:
-    return Action(plus(a.force, b.force), a.moment + b.moment)
-
-
-@formula
-def add_at_ends(space: Any, model: Model, index: int, loads: LaneArray, ends: Ends) -> None:
-    start, end = model.elements[index].start, model.elements[index].end
-    loads[start] = plus(loads[start], ends.start.force)
-    loads[end] = plus(loads[end], ends.end.force)
-    if space is not None:
-        axis = space.axes[index, 2]
-        loads[start + 1] = plus(loads[start + 1], directed(ends.start.moment, axis))
-        loads[end + 1] = plus(loads[end + 1], directed(ends.end.moment, axis))
+        c, s, (x, y, r) = model.elements[index].cos, model.elements[index].sin, loads[node]
+        loads[node] = Vector(x + along * c - across * s, y + along * s + across * c, r + moment)
+    else:
+        axes = space.axes[index]
+        loads[node] = plus(loads[node], plus(directed(along, axes[0]), directed(across, axes[1])))
+        loads[node + 1] = plus(loads[node + 1], directed(moment, axes[2]))

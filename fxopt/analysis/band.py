@@ -1,4 +1,4 @@
-"""K = L Lᵀ, a block of unknowns at a time, and the solution of K u = f.
+"""K = L D Lᵀ, a block of unknowns at a time, and the solution of K u = f.
 
 A plane frame's rows are full from their first neighbour on. All others list their columns.
 """
@@ -17,10 +17,12 @@ from fxopt.analysis.blocks import (
     Vector,
     backwards,
     block_sum,
+    divided,
     factored,
     forwards,
     less_product,
     less_times,
+    rows_divided,
     rows_forwards,
     transposed,
 )
@@ -154,7 +156,7 @@ def solve(band: Band, blocks: LaneArray, factors: Factors, vectors: LaneArray) -
     """Turns nodal loads (set, node) into displacements. True where K is positive definite."""
     definite = eliminate(band, blocks, factors, vectors)
     for load_set in range(len(vectors)):
-        _clear_fixed(band, vectors[load_set])
+        _divide(band, factors, vectors[load_set])
     for i in range(len(band.rows) - 1, -1, -1):
         for load_set in range(len(vectors)):
             _backwards_in_row(band, factors, vectors[load_set], i)
@@ -163,7 +165,10 @@ def solve(band: Band, blocks: LaneArray, factors: Factors, vectors: LaneArray) -
 
 @stage
 def eliminate(band: Band, blocks: LaneArray, factors: Factors, vectors: LaneArray) -> Mask:
-    """Assembles, factorises and applies each node in turn, while it is in the fastest cache."""
+    """Assembles, factorises and applies each node in turn, while it is in the fastest cache.
+
+    Until its own turn, a row holds its blocks of L D.
+    """
     definite = every_lane()
     for column in range(len(factors.slots)):
         factors.slots[column] = 0
@@ -173,8 +178,11 @@ def eliminate(band: Band, blocks: LaneArray, factors: Factors, vectors: LaneArra
         diagonal = blocks[band.terms[row.first_term]]
         for term in range(row.first_term + 1, row.end_term):
             diagonal = block_sum(diagonal, blocks[band.terms[term]])
-        for block in factors.lower[row.first_slot : row.first_slot + j - row.first_node]:
-            diagonal = less_product(diagonal, block, block)
+        for place in range(j - row.first_node):
+            block = factors.lower[row.first_slot + place]
+            final = rows_divided(factors.pivots[_column(band.columns, row, place)], block)
+            diagonal = less_product(diagonal, block, final)
+            factors.lower[row.first_slot + place] = final
         supports = Vector(splat(row.support_x), splat(row.support_y), splat(row.support_r))
         pivot, positive = factored(diagonal, supports)
         factors.pivots[j], definite = pivot, definite & positive
@@ -237,7 +245,7 @@ def substitute(band: Band, factors: Factors, vectors: LaneArray) -> None:
     """Turns one set's nodal loads into displacements, with the factor in hand."""
     for i in range(len(band.rows)):
         vectors[i] = _forwards_in_row(band, factors, vectors, i)
-    _clear_fixed(band, vectors)
+    _divide(band, factors, vectors)
     for i in range(len(band.rows) - 1, -1, -1):
         _backwards_in_row(band, factors, vectors, i)
 
@@ -252,7 +260,10 @@ def _forwards_in_row(band: Band, factors: Factors, vectors: LaneArray, i: int) -
 
 
 @formula
-def _clear_fixed(band: Band, vectors: LaneArray) -> None:
+def _divide(band: Band, factors: Factors, vectors: LaneArray) -> None:
+    """By D, which is infinite for a node that is fixed."""
+    for i in range(len(band.rows)):
+        vectors[i] = divided(factors.pivots[i], vectors[i])
     for i in range(len(band.rows), len(vectors)):
         vectors[i] = Vector(splat(0.0), splat(0.0), splat(0.0))
 
@@ -261,7 +272,7 @@ def _clear_fixed(band: Band, vectors: LaneArray) -> None:
 def _backwards_in_row(band: Band, factors: Factors, vectors: LaneArray, i: int) -> None:
     row = band.rows[i]
     vectors[i] = solved = backwards(factors.pivots[i], vectors[i])
-    for p in range(i - row.first_node):
+    for p in range(i - row.first_node - 1, -1, -1):
         upper = transposed(factors.lower[row.first_slot + p])
         j = _column(band.columns, row, p)
         vectors[j] = less_times(vectors[j], upper, solved)

@@ -7,7 +7,7 @@ element. First-order analysis is the case k² = 0.
 
 import math
 from collections.abc import Callable
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from fxopt.simd.lanes import Lanes, Mask, any_lane, formula, polynomial, splat, sqrt, where
 
@@ -17,6 +17,7 @@ MOST_TENSION = -256.0
 _SERIES = [tuple((-1) ** n / math.factorial(2 * n + m) for n in range(17)) for m in (3, 4, 5)]
 _FIRST_TERMS, _LATER_TERMS = tuple(s[:9] for s in _SERIES), tuple(s[9:] for s in _SERIES)
 _FIRST_SUFFICE = 2.0  # to round-off, up to this |z|
+_LOWEST_MODES = 4 * math.pi**2, 20.19072855, math.pi**2  # (kL)², by the number of hinges
 
 
 class Stumpff(NamedTuple):
@@ -68,14 +69,14 @@ class Stiffness(NamedTuple):
 
 @formula
 def element_stiffness(
-    length: float, ea: Lanes, ei: Lanes, k2: Lanes, tension: Lanes, order: Order
+    element: Any, ea: Lanes, ei: Lanes, k2: Lanes, tension: Lanes, order: Order
 ) -> Stiffness:
     """The stability functions, written in single and double curvature to stay exact near 0."""
+    length, per_length = element.length, element.per_length
     half = order(k2 * (length * length / 4))
     gap = half.c2 - half.c3
     per_both = 1.0 / (half.c1 * gap)
     single, double = half.c0 * gap * per_both, half.c1 * half.c1 * per_both
-    per_length = 1.0 / length
     return Stiffness(
         ea * per_length,
         ei,
@@ -90,8 +91,7 @@ def element_stiffness(
 @formula
 def stands(length: float, stiffness: Stiffness, hinges: int) -> Mask:
     """Whether the element is below its own buckling load, with its ends held in place."""
-    lowest_mode = (4 * math.pi**2, 20.19072855, math.pi**2)[hinges]
-    return (stiffness.k2 * (length * length) < lowest_mode) & (stiffness.flexural > 0.0)
+    return (stiffness.k2 * (length * length) < _LOWEST_MODES[hinges]) & (stiffness.flexural > 0.0)
 
 
 @formula
@@ -160,13 +160,13 @@ class Field(NamedTuple):
 @formula
 def advanced(cut: Cut, field: Field, h: Lanes, c: Stumpff) -> Cut:
     """The cut a distance h further on, with no point load between. `c` is at (kh)²."""
-    q, per_flexural = field.qy, 1.0 / field.flexural
+    q, per_flexural, sine = field.qy, 1.0 / field.flexural, h * c.c1
     bent = cut.moment * c.c1 + h * (cut.shear * c.c2 + h * q * c.c3)
     sagged = cut.moment * c.c2 + h * (cut.shear * c.c3 + h * q * c.c4)
     return Cut(
         cut.tension - field.qx * h,
-        cut.shear * c.c0 + (q - field.k2 * cut.moment) * (h * c.c1),
-        cut.moment * c.c0 + h * (cut.shear * c.c1 + h * q * c.c2),
+        q * sine - field.k2 * sine * cut.moment + cut.shear * c.c0,
+        q * (h * h) * c.c2 + sine * cut.shear + cut.moment * c.c0,
         cut.slope + h * per_flexural * bent,
         cut.deflection + h * (cut.slope + h * per_flexural * sagged),
     )

@@ -6,7 +6,7 @@ tuple's length, so it compiles only one side of each `len` test.
 
 from typing import Any, NamedTuple
 
-from fxopt.simd.lanes import Lanes, Mask, formula, sqrt
+from fxopt.simd.lanes import Lanes, Mask, formula, where
 
 
 class Vector(NamedTuple):
@@ -38,6 +38,16 @@ class PairBlock(NamedTuple):
 @formula
 def plus(a: Vector, b: Vector) -> Vector:
     return Vector(a.x + b.x, a.y + b.y, a.r + b.r)
+
+
+@formula
+def chosen(mask: Mask, a: Vector, b: Vector) -> Vector:
+    return Vector(where(mask, a.x, b.x), where(mask, a.y, b.y), where(mask, a.r, b.r))
+
+
+@formula
+def chosen_block(mask: Mask, a: Block, b: Block) -> Block:
+    return Block(chosen(mask, a.x, b.x), chosen(mask, a.y, b.y), chosen(mask, a.r, b.r))
 
 
 @formula
@@ -97,7 +107,7 @@ def transposed(m: Any) -> Any:
 
 
 class Pivot(NamedTuple):
-    """A diagonal block's Cholesky factor G: a unit lower triangle, and 1 over G's diagonal."""
+    """A diagonal block as U D Uᵀ: the unit lower triangle U, and 1 over the diagonal D."""
 
     yx: Lanes
     rx: Lanes
@@ -121,48 +131,56 @@ def factored(m: Any, extra: Vector) -> tuple[Any, Mask]:
     """
     dx = m.x.x + extra.x
     per_dx = 1.0 / dx
-    yx = m.y.x * per_dx
-    dy = m.y.y + extra.y - yx * m.y.x
+    dy = m.y.y + extra.y - m.y.x * m.y.x * per_dx
     per_dy = 1.0 / dy
     if len(m) == 2:
-        return PairPivot(yx, sqrt(per_dx), sqrt(per_dy)), (dx > 0.0) & (dy > 0.0)
+        return PairPivot(m.y.x * per_dx, per_dx, per_dy), (dx > 0.0) & (dy > 0.0)
     rx = m.r.x * per_dx
     coupling = m.r.y - rx * m.y.x
-    ry = coupling * per_dy
-    dr = m.r.r + extra.r - rx * m.r.x - ry * coupling
-    pivot = Pivot(yx, rx, ry, sqrt(per_dx), sqrt(per_dy), sqrt(1.0 / dr))
+    dr = m.r.r + extra.r - rx * m.r.x - coupling * coupling * per_dy
+    pivot = Pivot(m.y.x * per_dx, rx, coupling * per_dy, per_dx, per_dy, 1.0 / dr)
     return pivot, (dx > 0.0) & (dy > 0.0) & (dr > 0.0)
 
 
 @formula
 def forwards(pivot: Any, v: Vector) -> Vector:
-    """G⁻¹ v"""
+    """U⁻¹ v"""
     y = v.y - pivot.yx * v.x
     if len(pivot) == 3:
-        return Vector(v.x * pivot.x, y * pivot.y, v.r)
-    r = v.r - pivot.rx * v.x - pivot.ry * y
-    return Vector(v.x * pivot.x, y * pivot.y, r * pivot.r)
+        return Vector(v.x, y, v.r)
+    return Vector(v.x, y, v.r - pivot.rx * v.x - pivot.ry * y)
 
 
 @formula
-def _pair_forwards(pivot: PairPivot, v: Pair) -> Pair:
-    return Pair(v.x * pivot.x, (v.y - pivot.yx * v.x) * pivot.y)
-
-
-@formula
-def rows_forwards(pivot: Any, m: Any) -> Any:
-    """m G⁻ᵀ"""
-    if len(m) == 2:
-        return PairBlock(_pair_forwards(pivot, m.x), _pair_forwards(pivot, m.y))
-    return Block(forwards(pivot, m.x), forwards(pivot, m.y), forwards(pivot, m.r))
+def divided(pivot: Any, v: Vector) -> Vector:
+    """D⁻¹ v"""
+    if len(pivot) == 3:
+        return Vector(v.x * pivot.x, v.y * pivot.y, v.r)
+    return Vector(v.x * pivot.x, v.y * pivot.y, v.r * pivot.r)
 
 
 @formula
 def backwards(pivot: Any, v: Vector) -> Vector:
-    """G⁻ᵀ v"""
+    """U⁻ᵀ v"""
     if len(pivot) == 3:
-        y = v.y * pivot.y
-        return Vector(v.x * pivot.x - pivot.yx * y, y, v.r)
-    r = v.r * pivot.r
-    y = v.y * pivot.y - pivot.ry * r
-    return Vector(v.x * pivot.x - pivot.rx * r - pivot.yx * y, y, r)
+        return Vector(v.x - pivot.yx * v.y, v.y, v.r)
+    y = v.y - pivot.ry * v.r
+    return Vector(v.x - pivot.rx * v.r - pivot.yx * y, y, v.r)
+
+
+@formula
+def rows_forwards(pivot: Any, m: Any) -> Any:
+    """m U⁻ᵀ"""
+    if len(m) == 2:
+        (a, b), (c, d) = m
+        return PairBlock(Pair(a, b - pivot.yx * a), Pair(c, d - pivot.yx * c))
+    return Block(forwards(pivot, m.x), forwards(pivot, m.y), forwards(pivot, m.r))
+
+
+@formula
+def rows_divided(pivot: Any, m: Any) -> Any:
+    """m D⁻¹"""
+    if len(m) == 2:
+        (a, b), (c, d) = m
+        return PairBlock(Pair(a * pivot.x, b * pivot.y), Pair(c * pivot.x, d * pivot.y))
+    return Block(divided(pivot, m.x), divided(pivot, m.y), divided(pivot, m.r))

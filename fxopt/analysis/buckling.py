@@ -3,12 +3,11 @@
 from math import log
 
 from fxopt.analysis.axes import apart
-from fxopt.analysis.beam_column import MOST_TENSION, stands, with_axial_force
 from fxopt.analysis.blocks import Vector
-from fxopt.analysis.elements import stiffness_of, with_twin, working_rigidity
-from fxopt.analysis.equations import factorise, solve_sets
+from fxopt.analysis.elements import with_twin, working_rigidity
+from fxopt.analysis.equations import solve_sets
 from fxopt.analysis.model import Model, in_plane
-from fxopt.analysis.plane_blocks import store_springs, store_stiffness
+from fxopt.analysis.states import stiffen, unload, unturned
 from fxopt.analysis.workspace import State, Workspace
 from fxopt.simd.lanes import (
     Lanes,
@@ -36,43 +35,10 @@ _STAGES_ON_THE_WAY = 8
 _SLIGHT_SWAY = 0.1  # of the largest storey's; the amplification of less says nothing
 
 
-@formula
-def stiffen_element(model: Model, work: Workspace, index: int) -> Mask:
-    """Its stiffness in its state; true unless it buckles between its own ends."""
-    element = model.elements[index]
-    state, hinges = work.states[index], int(element.hinged_start) + int(element.hinged_end)
-    k2 = maximum(
-        -element.relief * state.tension / state.ei, MOST_TENSION / (element.length * element.length)
-    )
-    stiffness = stiffness_of(model.refined, model, work, index, state, k2, with_axial_force)
-    store_stiffness(model.space, work, index, element, stiffness, state.skew)
-    standing = stands(element.length, stiffness, hinges)
-    # Shear deformation brings the mode of a propped element forward, to where this is 0.
-    return standing & (stiffness.near > 0.0) if hinges == 1 else standing
-
-
 @stage
-def stiffen(model: Model, work: Workspace) -> Mask:
-    standing = every_lane()
-    for index in range(len(model.elements)):
-        standing = standing & stiffen_element(model, work, index)
-    return standing
-
-
-@stage
-def _is_stable(model: Model, work: Workspace) -> Mask:
+def is_stable(model: Model, work: Workspace) -> Mask:
     standing = stiffen(model, work)
-    return standing & factorise(model.space, model, work)
-
-
-@stage
-def unload(model: Model, work: Workspace) -> None:
-    zero = splat(0.0)
-    for index in range(len(model.elements)):
-        element = model.elements[index]
-        section = work.sections[element.group]
-        work.states[index] = State(section.ea, in_plane(section, element.rolled), zero, zero, zero)
-    store_springs(model.space, model, work, 1.0)
+    return standing & solve_sets(model.space, model, work, work.displacements[:0])
 
 
 @formula
@@ -100,14 +66,16 @@ def stood_on_the_way(model: Model, work: Workspace) -> Mask:
     for left in range(_STAGES_ON_THE_WAY - 1 if any_lane(suspect) else 0, 0, -1):
         back, share = left / (left + 1), left / _STAGES_ON_THE_WAY
         for index in range(len(model.elements)):
-            ea, ei, tension, turn, skew = work.states[index]
-            work.states[index] = State(ea, ei, tension, back * turn, skew - turn + back * turn)
+            ea, ei, tension, turn, skew, beyond = work.states[index]
+            work.states[index] = State(
+                ea, ei, tension, back * turn, skew - turn + back * turn, beyond
+            )
         for index in range(len(model.elements)):
-            ea, ei, _, turn, skew = work.states[index]
+            ea, ei, _, turn, skew, beyond = work.states[index]
             working = (0.5 / share - 0.5) * working_rigidity(model.refined, model, work, index, ea)
             tension = share * work.tensions[index] - _shortening(model, work, index, working)
-            work.states[index] = State(ea, ei, tension, turn, skew)
-        stood = stood & _is_stable(model, work)
+            work.states[index] = State(ea, ei, tension, turn, skew, beyond)
+        stood = stood & is_stable(model, work)
     return stood | ~suspect
 
 
@@ -134,9 +102,9 @@ def eurocode_curve_share(load: Lanes, alpha: Lanes) -> Lanes:
 @stage
 def _stands_at(model: Model, work: Workspace, place: Lanes, demand: float) -> Mask:
     """Under `tensions` over the ratio at this place. With a `demand` of 0, it is elastic."""
-    factor, zero = (1.0 - place) / place, splat(0.0)
+    factor = (1.0 - place) / place
     by_aisc = demand > 0.0 and not model.buckling.by_eurocode
-    store_springs(model.space, model, work, _PHI * _ELASTIC_SHARE if by_aisc else 1.0)
+    work.spring_share[0] = splat(_PHI * _ELASTIC_SHARE if by_aisc else 1.0)
     for index in range(len(model.elements)):
         element = model.elements[index]
         section = work.sections[element.group]
@@ -151,8 +119,8 @@ def _stands_at(model: Model, work: Workspace, place: Lanes, demand: float) -> Ma
                 alpha = section.imperfection_minor if element.rolled else section.imperfection
                 share = eurocode_curve_share(-tension / section.squash_load, alpha)
             ei = share * model.buckling.stiffening[index] * ei
-        work.states[index] = State(ea, ei, tension, zero, zero)
-    return _is_stable(model, work)
+        work.states[index] = unturned(ea, ei, tension)
+    return is_stable(model, work)
 
 
 @stage
@@ -195,7 +163,7 @@ def buckling_ratio(place: Lanes) -> Lanes:
 
 
 @stage
-def _sway(model: Model, work: Workspace, row: int) -> None:
+def _sway(model: Model, work: Workspace, row: int) -> Mask:
     """Each storey's drift under a push at every column's head, at the stiffness in hand."""
     zero = splat(0.0)
     for way in range(len(work.pushed)):
@@ -205,11 +173,12 @@ def _sway(model: Model, work: Workspace, row: int) -> None:
         push = Vector(splat(1.0 - column.along_z), zero, splat(1.0 * column.along_z))
         work.pushed[column.along_z, column.head] = push
         work.sways[row, column.storey] = zero
-    solve_sets(model.space, model, work, work.pushed)
+    definite = solve_sets(model.space, model, work, work.pushed)
     for column in model.buckling.columns:
         by = apart(work.pushed[column.along_z], column.foot, column.head)
         drift = abs(by.r if column.along_z else by.x)
         work.sways[row, column.storey] = maximum(work.sways[row, column.storey], drift)
+    return definite
 
 
 @stage
@@ -220,8 +189,9 @@ def find_first_order_sway(model: Model, work: Workspace) -> None:
 
 
 @stage
-def find_second_order_sway(model: Model, work: Workspace) -> None:
-    _sway(model, work, 1)
+def find_second_order_sway(model: Model, work: Workspace) -> Mask:
+    """True where K is positive definite."""
+    return _sway(model, work, 1)
 
 
 @stage

@@ -39,7 +39,7 @@ class Chord(NamedTuple):
 
     first_node: int
     last_node: int
-    length: float  # negative if the element runs the other way; infinite in a rigid floor
+    per_length: float  # negative if the element runs the other way; 0 in a rigid floor
     flattening: float  # the turn by which a shallow arch is built too low
     may_snap: bool
 
@@ -85,8 +85,8 @@ def chords_of(
                 span = offset(frame, *length.ends)
                 lean = -dot(span, across) / dot(span, along)
                 flattening = -lean * _OUT_OF_STRAIGHT * length.length / rise
-            reach = math.inf if rests else dot(offset(frame, *straight.ends), along)
-            chord = Chord(first, last, reach, flattening, may_snap)
+            per_length = 0.0 if rests else 1 / dot(offset(frame, *straight.ends), along)
+            chord = Chord(first, last, per_length, flattening, may_snap)
             chords |= dict.fromkeys(mesh.elements_of(extent), chord)
     return [chords[index] for index in range(len(chords))]
 

@@ -200,7 +200,7 @@ def trace_deflections(model: Model, work: Workspace, load_set: int, order: Order
         cos = gauge.cos
         start = _off_line(model.space, gauge, moved, element.start, gauge.start) * (1 / cos)
         end = _off_line(model.space, gauge, moved, element.end, gauge.end) * (1 / cos)
-        tilt = (end - start) * (1 / element.length)
+        tilt = (end - start) * element.per_length
         cut = Cut(cut.tension, cut.shear, cut.moment, cut.slope + tilt, start)
 
         largest = _reaching(spans[gauge.span], cos * start)

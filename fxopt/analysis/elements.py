@@ -4,7 +4,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from fxopt.analysis.axes import Action, add_at_ends, both, directed, rotation, separation, to_global
+from fxopt.analysis.axes import add_at_node, directed, rotation, separation
 from fxopt.analysis.beam_column import (
     Cut,
     Ends,
@@ -15,7 +15,7 @@ from fxopt.analysis.beam_column import (
     element_stiffness,
     point_load_fixity,
 )
-from fxopt.analysis.blocks import Vector
+from fxopt.analysis.blocks import Vector, plus
 from fxopt.analysis.load_sets import COUPLE, QX, QX_SLOPE, QY, QY_SLOPE, simply_carried
 from fxopt.analysis.model import Model
 from fxopt.analysis.refinements import influence, magnifier, sheared, sheared_fixity
@@ -28,16 +28,16 @@ def stiffness_of(
     refined: Any, model: Model, work: Workspace, index: int, state: State, k2: Lanes, order: Order
 ) -> Stiffness:
     """`k2` is P/EI. A tie does not buckle: it is in compression only until it is let go slack."""
-    element, (ea, ei, tension, _, _) = model.elements[index], state
+    element, (ea, ei, tension, _, _, _) = model.elements[index], state
     if refined is None:
-        return element_stiffness(element.length, ea, ei, k2, tension, order)
+        return element_stiffness(element, ea, ei, k2, tension, order)
     section = work.sections[element.group]
     give = ei / (ea * (section.shear_share_minor if element.rolled else section.shear_share))
     work.gives[model.kinds[index]] = give
     if element.tie:
         ea, k2 = working_rigidity(refined, model, work, index, ea), minimum(k2, 0.0)
     k2 = where(k2 * give < 1.0, k2 / (1.0 - k2 * give), np.inf)
-    return sheared(element_stiffness(element.length, ea, ei, k2, tension, order), give)
+    return sheared(element_stiffness(element, ea, ei, k2, tension, order), give)
 
 
 class Bent(NamedTuple):
@@ -57,11 +57,17 @@ def bent(element: Any, stiffness: Stiffness) -> Bent:
     hinges = element.hinged_start, element.hinged_end
     by_start = bend(stiffness, hinges[0], hinges[1], Ends(one, zero), Ends(zero, zero))[0]
     by_end = bend(stiffness, hinges[0], hinges[1], Ends(zero, one), Ends(zero, zero))[0]
-    per_length = 1.0 / element.length
+    per_length = element.per_length
     start = (by_start.start + by_start.end) * per_length
     end = (by_end.start + by_end.end) * per_length
     lateral = (start + end) * per_length + stiffness.chord * element.chord_share
     return Bent(lateral, start, end, by_start.start, by_end.start, by_end.end)
+
+
+@formula
+def skew_of(work: Workspace, index: int) -> Lanes:
+    """The angle from an element's axis to the line along which it stretches."""
+    return work.states[index].skew if len(work.states) else splat(0.0)
 
 
 @formula
@@ -162,48 +168,65 @@ def _added(total: Ends, factor: float, term: Ends) -> Ends:
 
 
 @formula
+def _overstated(state: State) -> Lanes:
+    """Twice the strain that the tangent stiffness gives its chord's turn in excess."""
+    return state.turn * state.turn - state.beyond
+
+
+@formula
 def end_loads(model: Model, work: Workspace, load_set: int, index: int, order: Order) -> Ends:
-    """The nodal loads that stand for those on an element, as an Action at each end."""
-    element, space, zero = model.elements[index], model.space, splat(0.0)
+    """The loads that stand for those on an element: along it, across it and turning, at each end.
+
+    In second order, also what the tangent stiffness overstates, at the turn where it was taken.
+    """
+    element, zero = model.elements[index], splat(0.0)
     span = span_loads(model, work, load_set, index, order)
     stiffness = work.stiffness[model.kinds[index]]
     hinges = element.hinged_start, element.hinged_end
     held = bend(stiffness, hinges[0], hinges[1], Ends(zero, zero), span.fixed)[0]
-    shear = (held.start + held.end) * (1.0 / element.length)
-    start = to_global(space, model, index, span.along.start, span.across.start - shear, -held.start)
-    end = to_global(space, model, index, span.along.end, span.across.end + shear, -held.end)
+    along, across = zero, (held.start + held.end) * element.per_length
+    if len(work.states):
+        state = work.states[index]
+        half = 0.5 * working_rigidity(model.refined, model, work, index, state.ea)
+        along = half * _overstated(state)
+        across += with_twin(model.space, model, work, index, along, half) * state.skew
+        across += state.tension * state.turn
     return Ends(
-        both(start, _of_its_weight(space, model, work, load_set, index, 0)),
-        both(end, _of_its_weight(space, model, work, load_set, index, 1)),
+        Vector(span.along.start - along, span.across.start - across, -held.start),
+        Vector(span.along.end + along, span.across.end + across, -held.end),
     )
 
 
 @formula
-def _of_its_weight(
-    space: Any, model: Model, work: Workspace, load_set: int, index: int, end: int
-) -> Action:
-    """What acts straight on a node: the notional load, and half the weight of a tie."""
-    element, factors, zero = model.elements[index], model.loads.sets[load_set], splat(0.0)
-    share, weight = factors.notional * factors.self_weight, work.sections[element.group].weight
-    hung = (element.tie and not element.minor) * factors.self_weight * element.length / 2
+def add_at_ends(
+    model: Model, work: Workspace, load_set: int, index: int, loads: LaneArray, ends: Ends
+) -> None:
+    """Adds `end_loads` to the nodes' loads, with what of its weight acts straight on them."""
+    element = model.elements[index]
+    _add_weight(model.space, model, work, load_set, index, loads)
+    add_at_node(model.space, model, index, loads, element.start, ends.start)
+    add_at_node(model.space, model, index, loads, element.end, ends.end)
+
+
+@formula
+def _add_weight(
+    space: Any, model: Model, work: Workspace, load_set: int, index: int, loads: LaneArray
+) -> None:
+    """Its notional load, and the whole weight of a tie."""
+    element, factors = model.elements[index], model.loads.sets[load_set]
+    weight, start, end = work.sections[element.group].weight, element.start, element.end
+    share, zero = factors.notional * factors.self_weight, splat(0.0)
+    if element.tie and not element.minor:
+        hung = Vector(zero, -factors.self_weight * element.length / 2 * weight, zero)
+        loads[start], loads[end] = plus(loads[start], hung), plus(loads[end], hung)
+    if not share:
+        return
     if space is None:
-        return Action(Vector(share * element.length / 2 * weight, -hung * weight, zero), zero)
-    sideways = directed(share * weight, space.leaning[index, end, int(factors.along_z)])
-    return Action(Vector(sideways.x, -hung * weight, sideways.r), zero)
-
-
-@formula
-def overstated(model: Model, work: Workspace, index: int) -> Ends:
-    """The end forces that the tangent stiffness overstates, at the rotation where it was taken."""
-    state, space, zero = work.states[index], model.space, splat(0.0)
-    half = 0.5 * working_rigidity(model.refined, model, work, index, state.ea)
-    along = half * state.turn * state.turn
-    across = with_twin(space, model, work, index, along, half) * state.skew
-    across += state.tension * state.turn
-    return Ends(
-        to_global(space, model, index, -along, -across, zero),
-        to_global(space, model, index, along, across, zero),
-    )
+        at_start = at_end = Vector(share * element.length / 2 * weight, zero, zero)
+    else:
+        at_start = directed(share * weight, space.leaning[index, 0, int(factors.along_z)])
+        at_end = directed(share * weight, space.leaning[index, 1, int(factors.along_z)])
+    loads[start], loads[end] = plus(loads[start], at_start), plus(loads[end], at_end)
 
 
 @formula
@@ -212,31 +235,8 @@ def with_twin(
 ) -> Lanes:
     """Adds a multiple of the square of its chord's turn in the other plane."""
     if space is not None and model.elements[index].twin != index:
-        turn = work.states[model.elements[index].twin].turn
-        return own + factor * turn * turn
+        return own + factor * _overstated(work.states[model.elements[index].twin])
     return own
-
-
-@formula
-def set_nodal_loads(model: Model, load_set: int, loads: LaneArray) -> None:
-    nodal = model.loads.nodal[load_set]
-    for node in range(len(loads)):
-        loads[node] = Vector(splat(nodal[node, 0]), splat(nodal[node, 1]), splat(nodal[node, 2]))
-
-
-@stage
-def assemble_loads(
-    model: Model, work: Workspace, load_set: int, loads: LaneArray, order: Order
-) -> None:
-    """The equivalent nodal loads; in second order, at the elements' states."""
-    set_nodal_loads(model, load_set, loads)
-    for index in range(len(model.elements)):
-        if model.loads.loaded[load_set, index]:
-            ends = end_loads(model, work, load_set, index, order)
-            add_at_ends(model.space, model, index, loads, ends)
-    for index in range(len(work.states)):
-        if model.chords[index].length < np.inf:
-            add_at_ends(model.space, model, index, loads, overstated(model, work, index))
 
 
 @formula
@@ -258,13 +258,13 @@ def _axial_force(space: Any, model: Model, work: Workspace, moved: LaneArray, in
     major, half = index, 0.5 * model.elements[index].length
     if len(work.states):
         state = work.states[index]
-        stretch += state.skew * sway - half * state.turn * state.turn
+        stretch += state.skew * sway - half * _overstated(state)
     if space is not None and model.elements[index].twin != index:
         twin = model.elements[index].twin
         major = min(index, twin)
         if len(work.states):
             state = work.states[twin]
-            stretch += state.skew * sway_of(model, moved, twin)[1] - half * state.turn * state.turn
+            stretch += state.skew * sway_of(model, moved, twin)[1] - half * _overstated(state)
     return work.stiffness[model.kinds[major]].axial * stretch
 
 
@@ -277,7 +277,7 @@ def start_of(
     stiffness = work.stiffness[model.kinds[index]]
     moved = work.displacements[load_set]
     span = span_loads(model, work, load_set, index, order)
-    per_length = 1.0 / element.length
+    per_length = element.per_length
     sway = sway_of(model, moved, index)[1]
     turn = Ends(
         rotation(model.space, index, moved, element.start) - sway * per_length,

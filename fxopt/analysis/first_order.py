@@ -2,37 +2,30 @@
 
 from typing import Any
 
-from fxopt.analysis.beam_column import Ends, without_axial_force
+from fxopt.analysis.beam_column import without_axial_force
 from fxopt.analysis.diagrams import record_results
-from fxopt.analysis.elements import assemble_loads, end_loads, stiffness_of
-from fxopt.analysis.equations import solve_sets
+from fxopt.analysis.elements import stiffness_of
+from fxopt.analysis.equations import assemble_loads, solve_sets
 from fxopt.analysis.model import Model, in_plane
-from fxopt.analysis.plane_blocks import store_springs, store_stiffness
 from fxopt.analysis.slack import SOLVES_A_TIE, holds_without_slack_ties, review_ties, tighten_all
-from fxopt.analysis.workspace import State, Workspace
+from fxopt.analysis.states import unturned
+from fxopt.analysis.workspace import Workspace
 from fxopt.simd.lanes import Mask, any_lane, every_lane, formula, splat, stage
 
 
 @formula
-def _stiffen(model: Model, work: Workspace, index: int) -> None:
+def stiffen_first_order(model: Model, work: Workspace, index: int) -> None:
     element, zero = model.elements[index], splat(0.0)
     section = work.sections[element.group]
-    state = State(section.ea, in_plane(section, element.rolled), zero, zero, zero)
+    state = unturned(section.ea, in_plane(section, element.rolled), zero)
     stiffness = stiffness_of(model.refined, model, work, index, state, zero, without_axial_force)
-    store_stiffness(model.space, work, model.kinds[index], element, stiffness, zero)
-
-
-@formula
-def renew_first_order(model: Model, work: Workspace, index: int) -> Ends:
-    """Takes up an element's new section, and returns its loads."""
-    _stiffen(model, work, index)
-    return end_loads(model, work, 0, index, without_axial_force)
+    work.stiffness[model.kinds[index]] = stiffness
 
 
 @stage
 def analyse_first_order(model: Model, work: Workspace) -> Mask:
     """True in the lanes whose results are valid."""
-    store_springs(model.space, model, work, 1.0)
+    work.spring_share[0] = splat(1.0)
     return _solve_sets(model.refined, model, work)
 
 
@@ -41,7 +34,7 @@ def _solve_sets(refined: Any, model: Model, work: Workspace) -> Mask:
     if refined is not None and len(model.ties):
         return _solve_with_ties(model, work)
     for index in model.examples:
-        _stiffen(model, work, index)
+        stiffen_first_order(model, work, index)
     for load_set in range(len(model.loads.sets)):
         assemble_loads(model, work, load_set, work.displacements[load_set], without_axial_force)
     valid = solve_sets(model.space, model, work, work.displacements)
@@ -58,7 +51,7 @@ def _solve_with_ties(model: Model, work: Workspace) -> Mask:
         unsettled, this_set = valid, work.displacements[load_set : load_set + 1]
         for step in range(1 + SOLVES_A_TIE * len(model.ties)):
             for index in model.examples:
-                _stiffen(model, work, index)
+                stiffen_first_order(model, work, index)
             assemble_loads(model, work, load_set, this_set[0], without_axial_force)
             solved = solve_sets(model.space, model, work, this_set)
             review = review_ties(model, work, load_set, valid & solved, step)

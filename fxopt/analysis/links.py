@@ -4,7 +4,7 @@ from typing import Any
 
 from fxopt.analysis.axes import apart, directed, part
 from fxopt.analysis.blocks import Vector, plus
-from fxopt.analysis.elements import Bent, bent
+from fxopt.analysis.elements import Bent, bent, skew_of
 from fxopt.analysis.model import Model
 from fxopt.analysis.space import LinkStiffness
 from fxopt.analysis.workspace import Workspace
@@ -14,8 +14,7 @@ from fxopt.simd.lanes import LaneArray, Lanes, formula, maximum, splat, stage
 @formula
 def _plane(model: Model, work: Workspace, index: int) -> tuple[Bent, Lanes]:
     """And its skew."""
-    skew = work.states[index].skew if len(work.states) else splat(0.0)
-    return bent(model.elements[index], work.stiffness[model.kinds[index]]), skew
+    return bent(model.elements[index], work.stiffness[model.kinds[index]]), skew_of(work, index)
 
 
 @stage
@@ -97,20 +96,6 @@ def resist(space: Any, work: Workspace, index: int, moved: LaneArray, loads: Lan
     loads[start], loads[start + 1] = plus(loads[start], force), plus(loads[start + 1], at_start)
     loads[end] = plus(loads[end], Vector(-force.x, -force.y, -force.r))
     loads[end + 1] = plus(loads[end + 1], at_end)
-
-
-@stage
-def resist_all(
-    space: Any, model: Model, work: Workspace, moved: LaneArray, loads: LaneArray
-) -> None:
-    for index in range(len(space.links)):
-        resist(space, work, index, moved, loads)
-    share = -work.spring_share[0]
-    for index in range(len(space.sprung)):
-        row, k = space.sprung[index], model.springs[index]
-        by = moved[row]
-        pull = Vector(share * k[0] * by.x, share * k[1] * by.y, share * k[2] * by.r)
-        loads[row] = plus(loads[row], pull)
 
 
 @stage

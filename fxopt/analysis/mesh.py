@@ -25,6 +25,7 @@ class Element(NamedTuple):
     end: int
     group: int
     length: float
+    per_length: float
     cos: float  # the upward parts of the directions across and along it
     sin: float
     hinged_start: bool
@@ -181,7 +182,8 @@ class Mesh:
             self.elements.append(
                 Element(
                     *(nodes[piece], nodes[piece + 1], member.group),
-                    *(finish - begin, axes.across[1], 0.0 if plane else member.sin),
+                    *(finish - begin, 1 / (finish - begin)),
+                    *(axes.across[1], 0.0 if plane else member.sin),
                     *(hinges[0] and piece == 0, hinges[1] and piece == len(splits)),
                     *(first_step, len(self.steps), first_point, len(self.point_offsets)),
                     *(member.rolled or plane == MINOR, bool(on.couples or on.edges)),

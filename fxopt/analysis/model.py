@@ -127,12 +127,20 @@ class Model(NamedTuple):
     spans: int
     buckling: Buckling
     springs: NDArray[np.float64]  # (node that has any, 3), or two such rows in space
+    sprung: NDArray[np.uint32]  # for each of those, its row of the displacements
     ties: Table
     tie_levels: Table
     refined: bool | None  # None, unless it has ties, shear deformation, linear loads or couples
     space: Space | None  # None for a plane frame, and for a truss
     truss: Truss | None
     lanes: int  # designs at a time
+    may_share: bool  # factors, among its sets in second order
+
+
+@formula
+def shares_factors(model: Model) -> bool:
+    """Not one set taken from among them: its slopes need the factor of its own state."""
+    return model.may_share and len(model.loads.sets) > 1
 
 
 @dataclass(frozen=True)
@@ -184,7 +192,7 @@ def discretise(topology: Topology, restraint: Restraint, demands: Demands) -> Di
     chords = [] if linear else chords_of(topology, restraint, mesh, numbers)
     # Each of these takes the factor for itself, or the path from no load.
     tested = demands.amplification or demands.buckling or any(c.may_snap for c in chords)
-    may_follow = frame.in_space and not (tested or ties)
+    may_share = len(sets) > 1 and not (linear or tested or ties)
     fields: int | None = _REFINED_FIELDS if refined or frame.minor_groups else _BASIC_FIELDS
     fields = None if demands.buckling and frame.code == EUROCODE else fields
     by_group = zip(frame.groups, demands.column_curves, strict=True)
@@ -198,18 +206,20 @@ def discretise(topology: Topology, restraint: Restraint, demands: Demands) -> Di
         kinds=indices(kinds),
         examples=indices(examples),
         band=band,
-        loads=factored_loads(frame, mesh, sets, numbers, notional, refined, may_follow),
+        loads=factored_loads(frame, mesh, sets, numbers, notional, refined, may_share),
         chords=table(Chord, chords),
         gauges=table(Gauge, gauges_of(demands.spans, mesh, numbers, frame.in_space)),
         spans=len(demands.spans) * len(frame.planes),
         buckling=_buckling(topology, demands, elements, numbers, alpha),
         springs=np.ascontiguousarray(springs.reshape(-1, 3)),
+        sprung=indices(numbers[n] + row for n in sprung for row in range(1 + bool(space))),
         ties=table(Tie, ties),
         tie_levels=table(TieLevel, pairwise(accumulate(map(len, levels), initial=0))),
         refined=refined or None,
         space=space,
         truss=truss,
         lanes=lanes,
+        may_share=may_share,
     )
     return Discretisation(model, mesh, numbers, sets)
 

@@ -5,7 +5,7 @@ from typing import Any
 from fxopt.analysis.axes import apart
 from fxopt.analysis.band import ZERO_BLOCK, solve, substitute
 from fxopt.analysis.blocks import Block, Pair, PairBlock, Vector, plus
-from fxopt.analysis.elements import set_nodal_loads
+from fxopt.analysis.equations import set_nodal_loads
 from fxopt.analysis.model import Model, scaled_section
 from fxopt.analysis.reanalysis import Solved
 from fxopt.analysis.workspace import Workspace

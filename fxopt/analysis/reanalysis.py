@@ -11,13 +11,14 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from fxopt.analysis.axes import Action, add_at_ends
 from fxopt.analysis.beam_column import Ends, Order
-from fxopt.analysis.blocks import Vector, less_times, plus, transposed
+from fxopt.analysis.blocks import Vector, plus
 from fxopt.analysis.diagrams import record_results
+from fxopt.analysis.elements import add_at_ends, end_loads
 from fxopt.analysis.equations import solve_again
 from fxopt.analysis.links import resist, store_link
 from fxopt.analysis.model import Model, Section, scaled_section
+from fxopt.analysis.plane import less_resistance
 from fxopt.analysis.workspace import Workspace
 from fxopt.simd.lanes import WIDTH, LaneArray, formula, gather, lane_array, splat, stage
 
@@ -53,14 +54,7 @@ def _unbalanced(
     """An element's loads; in a plane frame, less the forces that hold it so displaced."""
     if space is not None:
         return loads
-    element, first = model.elements[index], 3 * model.kinds[index] + 1
-    start, end, coupling = moved[element.start], moved[element.end], work.blocks[first + 2]
-    if element.start > element.end:  # the block is stored in the later node's row
-        coupling = transposed(coupling)
-    at_start = less_times(loads.start.force, work.blocks[first], start)
-    at_start = less_times(at_start, transposed(coupling), end)
-    at_end = less_times(less_times(loads.end.force, work.blocks[first + 1], end), coupling, start)
-    return Ends(Action(at_start, at_start.r), Action(at_end, at_end.r))
+    return less_resistance(model, work, index, moved, loads)
 
 
 @formula
@@ -74,7 +68,7 @@ def _resist_changed(space: Any, model: Model, work: Workspace, solved: Solved) -
 
 
 def reanalyser(
-    renew: Callable[[Model, Workspace, int], Ends], order: Order
+    renew: Callable[[Model, Workspace, int], None], order: Order
 ) -> Callable[[Model, Workspace, Solved], None]:
     """The kernel's stage that leaves the results of the changed sections in the workspace."""
 
@@ -83,9 +77,10 @@ def reanalyser(
         for index in range(len(model.elements)):
             element = model.elements[index]
             if solved.changed[element.group]:
-                loads = renew(model, work, index)
+                renew(model, work, index)
+                loads = end_loads(model, work, 0, index, order)
                 ends = _unbalanced(model.space, model, work, solved.displacements, index, loads)
-                add_at_ends(model.space, model, index, work.displacements[0], ends)
+                add_at_ends(model, work, 0, index, work.displacements[0], ends)
         _resist_changed(model.space, model, work, solved)
 
     @stage

@@ -11,7 +11,7 @@ from fxopt.analysis.beam_column import Cut, Field, with_axial_force
 from fxopt.analysis.load_sets import LoadSet
 from fxopt.analysis.model import Discretisation
 from fxopt.analysis.refinements import advance, entering, magnifier
-from fxopt.analysis.second_order import STIFFNESS_REDUCTION
+from fxopt.analysis.states import stiffness_share
 from fxopt.analysis.workspace import Deflections, Envelope, Workspace
 from fxopt.inputs.arrays import Floats
 from fxopt.simd.lanes import LaneArray, first_lane
@@ -152,7 +152,7 @@ class Response:
             node, way = np.nonzero(held[nodes][:, ON_PLAN])
             shared = needed @ np.linalg.pinv(motions[node, way]) if len(node) else 0.0
             reactions[:, np.take(nodes, node), np.take(ON_PLAN, way)] = shared
-        shares = sets["softening"] * np.where(sets["reduced"], STIFFNESS_REDUCTION, 1.0)
+        shares = np.array([stiffness_share(row) for row in sets])
         return reactions - shares[:, None, None] * moved * [node.springs for node in frame.nodes]
 
     def _along(self, load_set: int, index: int) -> Trace:

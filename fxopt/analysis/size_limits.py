@@ -97,7 +97,7 @@ def _least_mesh(frame: Frame) -> _MeshSize:
 
 def _lanes_within_memory(frame: Frame, size: _MeshSize, sets: int, factor_blocks: int) -> int:
     nodes, elements, extents, steps, slots = size
-    per_set = 3 * nodes + 5 * extents + slots
+    per_set = 3 * nodes + 5 * extents + slots + 2 * elements
     a_lane = 8 * (9 * factor_blocks + 41 * elements + sets * per_set)
     lanes = register_width()
     needed, limit = lanes * a_lane, limits.KERNEL_BYTES

@@ -81,7 +81,6 @@ class Space(NamedTuple):
     link_axes: Floats
     strings: Table
     strung: NDArray[np.uint32]
-    sprung: NDArray[np.uint32]  # for each of the model's springs, its row
     leaning: Floats  # (element, end, x or z, 3): the notional load for a unit weight a length
     assembly: Sparse  # from the links' stiffness to the blocks of K; the last is the springs' share
     to_unknowns: Sparse  # within one set's rows, as is the next
@@ -124,7 +123,6 @@ def lay_out_space(
         link_axes,
         table(String, ((*bounds[i : i + 2], s.length**-2) for i, s in enumerate(strings))),
         indices(index for string in strings for index in string.elements),
-        indices(rows[n] + turns for n in np.flatnonzero(springs.any(axis=1)) for turns in (0, 1)),
         leaning,
         assembly,
         Sparse.of(to_nodes.T, first_source=3 * unknowns.count),

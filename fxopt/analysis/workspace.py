@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from fxopt.analysis.band import Factors, allocate_factors
 from fxopt.analysis.beam_column import Cut, Field, Stiffness
 from fxopt.analysis.blocks import Block, PairBlock, Vector
-from fxopt.analysis.model import Model, Section
+from fxopt.analysis.model import Model, Section, shares_factors
 from fxopt.analysis.space import LinkStiffness
 from fxopt.simd.lanes import WIDTH, LaneArray, Lanes, lane_array
 
@@ -37,6 +37,14 @@ class State(NamedTuple):
     tension: Lanes
     turn: Lanes  # of its straight member's chord
     skew: Lanes  # that, with any imperfection
+    beyond: Lanes  # twice the strain of a further turn, which is not in its stiffness
+
+
+class Strained(NamedTuple):
+    """What a State follows from."""
+
+    tension: Lanes
+    turn: Lanes
 
 
 class Workspace(NamedTuple):
@@ -53,8 +61,9 @@ class Workspace(NamedTuple):
     factors: Factors
     states: LaneArray  # by element; none in first order
     tensions: LaneArray  # by element: those that the tests of buckling start from
+    set_states: LaneArray  # (set, element), where sets share factors
     displacements: LaneArray  # (set, row): by node; in space, the unknowns and then two a node
-    unbalanced: LaneArray  # by row, in space
+    unbalanced: LaneArray  # by row
     envelopes: LaneArray  # (strength set, extent)
     torques: LaneArray  # (strength set, member), in space
     moments: LaneArray  # (strength set, slot): positive where it compresses the top flange
@@ -99,8 +108,9 @@ def allocate(model: Model, forces: bool, diagrams: bool, elastic: bool = False) 
         factors=allocate_factors(model.band, block, model.lanes),
         states=lanes(State, len(model.chords)),
         tensions=lanes(Lanes, len(model.chords)),
+        set_states=lanes(Strained, sets * shares_factors(model), len(model.chords)),
         displacements=lanes(Vector, sets, nodes),
-        unbalanced=lanes(Vector, nodes * bool(space)),
+        unbalanced=lanes(Vector, nodes),
         torques=lanes(Lanes, traced, members),
         envelopes=lanes(Envelope, traced, extents),
         moments=lanes(Lanes, traced, slots),

@@ -14,7 +14,6 @@ INELASTIC_LIMIT = 2.25  # Fy/Fe, or λc²
 
 # 0.658^−x as a series, exact to round-off up to the inelastic limit. Vectors have no power.
 _SERIES = tuple((-math.log(0.658)) ** n / math.factorial(n) for n in range(18))
-_EVEN, _ODD = _SERIES[::2], _SERIES[1::2]  # two short chains are quicker than one
 
 
 class Flexure(NamedTuple):
@@ -37,9 +36,7 @@ def slenderness(capacity: Any, length_squared: Lanes) -> Lanes:
 @formula
 def yield_over_critical(yield_over_elastic: Lanes) -> Lanes:
     """Fy/Fn from Fy/Fe: Eq. E3-2 and E3-3 of 360-22, E2-2 and E2-3 of 1999."""
-    square = yield_over_elastic * yield_over_elastic
-    even, odd = polynomial(square, _EVEN, 0.0), polynomial(square, _ODD, 0.0)
-    inelastic = even + yield_over_elastic * odd
+    inelastic = polynomial(yield_over_elastic, _SERIES, 0.0)
     return where(yield_over_elastic <= INELASTIC_LIMIT, inelastic, yield_over_elastic * (1 / 0.877))
 
 

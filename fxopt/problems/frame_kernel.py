@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from fxopt.analysis.beam_column import with_axial_force, without_axial_force
-from fxopt.analysis.first_order import analyse_first_order, renew_first_order
+from fxopt.analysis.first_order import analyse_first_order, stiffen_first_order
 from fxopt.analysis.model import Model, Section, scaled_section
 from fxopt.analysis.pin_jointed import analyse_truss, reanalyse_truss
 from fxopt.analysis.reanalysis import Solved, reanalyser
@@ -111,7 +111,7 @@ def _stages(second_order: bool, code: DesignCode | None, model: Model) -> tuple[
     check = member_checker(code, model.space is not None) if code else skip_members
     if second_order:
         return analyse_second_order, reanalyser(renew_second_order, with_axial_force), check
-    return analyse_first_order, reanalyser(renew_first_order, without_axial_force), check
+    return analyse_first_order, reanalyser(stiffen_first_order, without_axial_force), check
 
 
 def _assembled(

@@ -1,7 +1,7 @@
-"""Eight designs in one value: what the kernel is written with.
+"""Several designs in one value: what the kernel is written with.
 
-Inside compiled code a `Lanes` value is an LLVM vector of eight doubles, one design a lane, with
-the usual operators. LLVM lowers it to whatever the CPU has. No operation mixes lanes, so a
+Inside compiled code a `Lanes` value is an LLVM vector of four or eight doubles, one design a lane,
+with the usual operators. LLVM lowers it to whatever the CPU has. No operation mixes lanes, so a
 design's numbers do not depend on its lane or its neighbours.
 
 A function marked `@formula` is also plain Python, where `Lanes` is a float or a NumPy array. The
@@ -170,10 +170,10 @@ def gather(
     The rows may lack the record's last fields.
     """
     doubles, width = doubles_of(target[index:]), width_of(target)
-    for field in range(rows.shape[1]):
-        for design in range(width):
-            row = first_row + picks[group, design]
-            doubles[field * width + design] = rows[row, field]
+    for design in range(width):
+        row = rows[first_row + picks[group, design]]
+        for field in range(len(row)):
+            doubles[field * width + design] = row[field]
 
 
 @formula

@@ -2,6 +2,7 @@
 
 import operator
 from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 from llvmlite import ir
@@ -93,8 +94,8 @@ def _define(function: Any, result: Any, emit: Emit, *forms: tuple[Any, ...]) -> 
 
 
 def _arithmetic(instruction: str) -> Emit:
-    # `contract` lets a product and a sum fuse; nothing is reordered.
-    return lambda builder, a, b: getattr(builder, instruction)(a, b, flags=("contract",))
+    # A product and a sum may fuse, and adding a zero may be left out; nothing is reordered.
+    return lambda builder, a, b: getattr(builder, instruction)(a, b, flags=("contract", "nsz"))
 
 
 def _comparison(sign: str) -> Emit:
@@ -164,12 +165,16 @@ def _lane(context: Any, builder: Any, signature: Any, values: Any) -> Any:
 
 @lower_builtin(lanes.polynomial, LanesType, types.UniTuple, types.Any)
 def _polynomial(context: Any, builder: Any, signature: Any, values: Any) -> Any:
-    (x, coefficients, total), width = values, signature.return_type.width
-    total = _broadcast(context, builder, total, signature.args[2], width)
-    for term in reversed(cgutils.unpack_tuple(builder, coefficients)):
-        term = _broadcast(context, builder, term, types.float64, width)
-        total = _arithmetic("fadd")(builder, term, _arithmetic("fmul")(builder, x, total))
-    return total
+    (x, coefficients, rest), width = values, signature.return_type.width
+    rest = _broadcast(context, builder, rest, signature.args[2], width)
+    add, times = partial(_arithmetic("fadd"), builder), partial(_arithmetic("fmul"), builder)
+    scalars = cgutils.unpack_tuple(builder, coefficients)
+    terms = [*(_broadcast(context, builder, c, types.float64, width) for c in scalars), rest]
+    while len(terms) > 1:  # Estrin's scheme: its chain of dependent steps is short
+        pairs = zip(terms[::2], terms[1::2], strict=False)
+        terms = [add(a, times(x, b)) for a, b in pairs] + terms[len(terms) // 2 * 2 :]
+        x = times(x, x)
+    return terms[0]
 
 
 type_callable(lanes.polynomial)(lambda context: lambda x, coefficients, rest: x)
