@@ -99,10 +99,9 @@ class Elevation:
         self._draw_neighbours(drawing)
         for m, ends in self.ends.items():
             style = styles if isinstance(styles, str) else styles[m]
-            if self.is_dense:  # its few labels must lie over it
-                drawing.line(ends, f"{style} dense")
-            else:
-                drawing.solid(ends, style)
+            drawing.line(ends, style + " dense" * self.is_dense)
+            if not (self.is_dense and is_oblique(self.view)):  # or no label would have room
+                drawing.reserve(ends)
         for node, point in self.nodes.items():
             if any(self.frame.nodes[node].restrained):
                 _draw_support(drawing, *self._seen(self.frame.nodes[node]), point)

@@ -68,7 +68,7 @@ class Sections:
             return self._labelled(elevation, self.caption)
         if not self._is_rated:
             return elevation.drawing("")
-        if is_oblique(self._whole):  # in which a label would lie on many members
+        if elevation.is_dense:  # a label would lie on many members
             return self._coloured(elevation, "Each member's ratio.")
         drawing = self._coloured(elevation, "Each member's ratio; the worst are named.")
         worst = self._worst_first(self._whole)[:_WORST_LABELLED]
