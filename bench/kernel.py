@@ -10,7 +10,7 @@ from scipy.linalg.lapack import dpbsv
 
 import fxopt
 from bench.timing import race, show
-from fxopt.analysis.band import eliminate
+from fxopt.analysis.solver.band import eliminate
 from fxopt.inputs.document import Document
 from fxopt.problems.registry import frame_problem
 from fxopt.simd.compilation import compile_kernel

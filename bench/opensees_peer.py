@@ -11,8 +11,8 @@ from functools import cache
 import numpy as np
 import openseespy.opensees as ops
 
-from fxopt.analysis.load_sets import load_sets
-from fxopt.codes.aisc_360_22 import squash_load
+from fxopt.analysis.tables.load_sets import load_sets
+from fxopt.codes.aisc.aisc_360_22 import squash_load
 from fxopt.inputs.units import GRAVITY
 from fxopt.problems.assessment import Assessment
 from tests.support.solution import Solution, disagreement, loading_of, solution_of

@@ -8,7 +8,7 @@ import numpy as np
 import fxopt
 from bench.kernel import BATCH, evaluating, lapack_solves
 from bench.timing import race, show
-from fxopt.analysis.ordering import number_nodes
+from fxopt.analysis.solver.ordering import number_nodes
 
 TRUSS = "truss_200"
 

@@ -21,7 +21,7 @@ def test_an_algorithm_a_function_a_code_and_a_benchmark_work_together(tmp_path):
         "search/tapers.py", "TAPERS:", "from fxopt.search.parabolic import Parabolic\nTAPERS:"
     )
     copy.edit("search/tapers.py", '"linear":', '"parabolic": Parabolic, "linear":')
-    copy.edit("codes/registry.py", "import aisc_360_22", "import stress, aisc_360_22")
+    copy.edit("codes/registry.py", "import allowable_stress", "import allowable_stress, stress")
     copy.edit("codes/registry.py", "lrfd_1999.CODE", "lrfd_1999.CODE, stress.CODE")
     mast = 'Benchmark("mast", "a cantilever", 340.2), Benchmark("frame_1x8"'
     copy.edit("problems/registry.py", 'Benchmark("frame_1x8"', mast)

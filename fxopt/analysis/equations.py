@@ -2,15 +2,15 @@
 
 from typing import Any
 
-from fxopt.analysis.band import eliminate, solve, substitute
-from fxopt.analysis.beam_column import Order, with_axial_force
-from fxopt.analysis.blocks import Vector, chosen, plus
-from fxopt.analysis.elements import add_at_ends, end_loads
-from fxopt.analysis.links import resist, store_links
-from fxopt.analysis.model import Model
-from fxopt.analysis.plane import less_resistance, store_blocks
-from fxopt.analysis.sparse import multiply
-from fxopt.analysis.workspace import Workspace
+from fxopt.analysis.element.beam_column import Order, with_axial_force
+from fxopt.analysis.element.bending import add_at_ends, end_loads
+from fxopt.analysis.element.links import resist, store_links
+from fxopt.analysis.element.plane import less_resistance, store_blocks
+from fxopt.analysis.solver.band import eliminate, solve, substitute
+from fxopt.analysis.solver.blocks import Vector, chosen, plus
+from fxopt.analysis.solver.sparse import multiply
+from fxopt.analysis.tables.model import Model
+from fxopt.analysis.tables.workspace import Workspace
 from fxopt.simd.lanes import (
     LaneArray,
     Lanes,

@@ -2,14 +2,13 @@
 
 from typing import Any
 
-from fxopt.analysis.beam_column import without_axial_force
-from fxopt.analysis.diagrams import record_results
-from fxopt.analysis.elements import stiffness_of
+from fxopt.analysis.element.beam_column import without_axial_force
+from fxopt.analysis.element.bending import stiffness_of
 from fxopt.analysis.equations import assemble_loads, solve_sets
-from fxopt.analysis.model import Model, in_plane
+from fxopt.analysis.results.diagrams import record_results
 from fxopt.analysis.slack import SOLVES_A_TIE, holds_without_slack_ties, review_ties, tighten_all
-from fxopt.analysis.states import unturned
-from fxopt.analysis.workspace import Workspace
+from fxopt.analysis.tables.model import Model, in_plane
+from fxopt.analysis.tables.workspace import Workspace, unturned
 from fxopt.simd.lanes import Mask, any_lane, every_lane, formula, splat, stage
 
 

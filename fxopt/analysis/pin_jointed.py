@@ -2,13 +2,13 @@
 
 from typing import Any
 
-from fxopt.analysis.axes import apart
-from fxopt.analysis.band import ZERO_BLOCK, solve, substitute
-from fxopt.analysis.blocks import Block, Pair, PairBlock, Vector, plus
+from fxopt.analysis.element.axes import apart
 from fxopt.analysis.equations import set_nodal_loads
-from fxopt.analysis.model import Model, scaled_section
 from fxopt.analysis.reanalysis import Solved
-from fxopt.analysis.workspace import Workspace
+from fxopt.analysis.solver.band import ZERO_BLOCK, solve, substitute
+from fxopt.analysis.solver.blocks import Block, Pair, PairBlock, Vector, plus
+from fxopt.analysis.tables.model import Model, scaled_section
+from fxopt.analysis.tables.workspace import Workspace
 from fxopt.simd.lanes import LaneArray, Lanes, Mask, formula, gather, splat, stage
 
 

@@ -11,15 +11,15 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from fxopt.analysis.beam_column import Ends, Order
-from fxopt.analysis.blocks import Vector, plus
-from fxopt.analysis.diagrams import record_results
-from fxopt.analysis.elements import add_at_ends, end_loads
+from fxopt.analysis.element.beam_column import Ends, Order
+from fxopt.analysis.element.bending import add_at_ends, end_loads
+from fxopt.analysis.element.links import resist, store_link
+from fxopt.analysis.element.plane import less_resistance
 from fxopt.analysis.equations import solve_again
-from fxopt.analysis.links import resist, store_link
-from fxopt.analysis.model import Model, Section, scaled_section
-from fxopt.analysis.plane import less_resistance
-from fxopt.analysis.workspace import Workspace
+from fxopt.analysis.results.diagrams import record_results
+from fxopt.analysis.solver.blocks import Vector, plus
+from fxopt.analysis.tables.model import Model, Section, scaled_section
+from fxopt.analysis.tables.workspace import Workspace
 from fxopt.simd.lanes import WIDTH, LaneArray, formula, gather, lane_array, splat, stage
 
 

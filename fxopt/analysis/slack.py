@@ -8,9 +8,9 @@ together can keep undoing each other; so once the first round is over, they take
 
 from typing import NamedTuple
 
-from fxopt.analysis.elements import axial_force
-from fxopt.analysis.model import Model
-from fxopt.analysis.workspace import Workspace
+from fxopt.analysis.element.bending import axial_force
+from fxopt.analysis.tables.model import Model
+from fxopt.analysis.tables.workspace import Workspace
 from fxopt.simd.lanes import (
     Lanes,
     Mask,

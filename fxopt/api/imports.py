@@ -4,7 +4,7 @@ import warnings
 from contextlib import suppress
 from pathlib import Path
 
-from fxopt.analysis.size_limits import require_narrow
+from fxopt.analysis.tables.size_limits import require_narrow
 from fxopt.api.arguments import PathLike, path_of
 from fxopt.codes.registry import CODES, NO_CODE
 from fxopt.inputs import limits

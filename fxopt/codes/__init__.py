@@ -1,1 +1,1 @@
-"""Forces to ratios: one module a design code, plus drift and deflection."""
+"""Forces to ratios: the design codes, and the checks that they share."""

@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from fxopt.analysis.workspace import Envelope
+from fxopt.analysis.tables.workspace import Envelope
 from fxopt.codes.design_code import Bracing, Check, DesignCode, MemberState, Value
 from fxopt.inputs.units import SIZES
 from fxopt.sections.catalogue import Catalogue

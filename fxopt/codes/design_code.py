@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from fxopt.analysis.workspace import Envelope
+from fxopt.analysis.tables.workspace import Envelope
 from fxopt.sections.catalogue import Catalogue
 from fxopt.sections.steel import Steel
 from fxopt.simd.lanes import Lanes, formula, splat

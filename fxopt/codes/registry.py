@@ -1,6 +1,7 @@
 """The design codes that a frame file can name."""
 
-from fxopt.codes import aisc_360_22, allowable_stress, lrfd_1999
+from fxopt.codes import allowable_stress
+from fxopt.codes.aisc import aisc_360_22, lrfd_1999
 from fxopt.codes.design_code import DesignCode
 from fxopt.codes.eurocode import en_1993_1_1
 

@@ -7,7 +7,7 @@ from itertools import compress
 
 import numpy as np
 
-from fxopt.codes import aisc_360_22
+from fxopt.codes.aisc import aisc_360_22
 from fxopt.codes.design_code import DesignCode
 from fxopt.inputs.errors import InputError, InputWarning, listed, quoted
 from fxopt.structure.eurocode import EUROCODE

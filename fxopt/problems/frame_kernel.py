@@ -1,4 +1,4 @@
-"""The one path from designs to ratios: eight designs at a time through analysis and checks."""
+"""The one path from designs to ratios: a block of designs at a time through analysis and checks."""
 
 import inspect
 from collections.abc import Callable
@@ -8,18 +8,18 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from fxopt.analysis.beam_column import with_axial_force, without_axial_force
+from fxopt.analysis.element.beam_column import with_axial_force, without_axial_force
 from fxopt.analysis.first_order import analyse_first_order, stiffen_first_order
-from fxopt.analysis.model import Model, Section, scaled_section
 from fxopt.analysis.pin_jointed import analyse_truss, reanalyse_truss
 from fxopt.analysis.reanalysis import Solved, reanalyser
-from fxopt.analysis.second_order import analyse_second_order, renew_second_order
-from fxopt.analysis.workspace import Workspace
-from fxopt.codes.bars import bar_checker, settled
+from fxopt.analysis.second_order.all_sets import analyse_second_order, renew_second_order
+from fxopt.analysis.tables.model import Model, Section, scaled_section
+from fxopt.analysis.tables.workspace import Workspace
+from fxopt.codes.checks.bars import bar_checker, settled
+from fxopt.codes.checks.members import MemberChecker, member_checker, skip_members
+from fxopt.codes.checks.service import ServiceChecks, check_service
+from fxopt.codes.checks.stability import check_stability
 from fxopt.codes.design_code import DesignCode
-from fxopt.codes.members import MemberChecker, member_checker, skip_members
-from fxopt.codes.service import ServiceChecks, check_service
-from fxopt.codes.stability import check_stability
 from fxopt.inputs.arrays import Floats
 from fxopt.simd.compilation import compile_kernel
 from fxopt.simd.lanes import (
@@ -88,21 +88,18 @@ def kernel_for(second_order: bool, code: DesignCode | None, example: Sizing) -> 
     if name not in _compiled:
         function = _assembled(*_stages(second_order, code, model))
         function.__qualname__ = name
-        sources = [Path(__file__)]
-        for kind in Model, DesignCode:
-            sources += Path(inspect.getfile(kind)).parent.glob("*.py")
-        if code:
-            sources += _files_of(code)
+        package = Path(__file__).parent.parent
+        sources = [
+            Path(__file__),
+            *package.glob("analysis/**/*.py"),
+            *package.glob("codes/**/*.py"),
+        ]
+        if code:  # it may be from outside the package
+            sources.append(Path(inspect.getfile(code.ratio)))
         column, matrix = np.zeros(1), np.zeros((1, 1))
         arguments = example, matrix.astype(np.int64), column, matrix, column
         _compiled[name] = compile_kernel(function, arguments, sources)
     return _compiled[name]
-
-
-def _files_of(code: DesignCode) -> list[Path]:
-    """Its module; or all of its folder, if that is one among the codes."""
-    module, codes = (Path(inspect.getfile(each)) for each in (code.ratio, DesignCode))
-    return [*module.parent.glob("*.py")] if module.parent.parent == codes.parent else [module]
 
 
 def _stages(second_order: bool, code: DesignCode | None, model: Model) -> tuple[Any, Any, Any]:

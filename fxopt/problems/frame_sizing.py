@@ -8,24 +8,24 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from fxopt.analysis.buckling import buckling_ratio
-from fxopt.analysis.load_sets import NOTIONAL_SHARE, LoadSet
-from fxopt.analysis.model import Demands, Section, discretise
 from fxopt.analysis.reanalysis import solved_in
-from fxopt.analysis.response import Response
-from fxopt.analysis.size_limits import require_narrow
-from fxopt.analysis.truss_response import TrussResponse
-from fxopt.analysis.workspace import allocate
-from fxopt.codes import aisc_360_22
+from fxopt.analysis.results.response import Response
+from fxopt.analysis.results.truss_response import TrussResponse
+from fxopt.analysis.second_order.buckling import buckling_ratio
+from fxopt.analysis.tables.load_sets import NOTIONAL_SHARE, LoadSet
+from fxopt.analysis.tables.model import Demands, Section, discretise
+from fxopt.analysis.tables.size_limits import require_narrow
+from fxopt.analysis.tables.workspace import allocate
+from fxopt.codes.aisc import aisc_360_22
 from fxopt.codes.allowable_stress import least_radius
-from fxopt.codes.bars import tabulate_bars
+from fxopt.codes.checks.bars import tabulate_bars
+from fxopt.codes.checks.effective_length import buckling_lengths, minor_lengths
+from fxopt.codes.checks.member_tables import MemberChecks, tabulate_checks
+from fxopt.codes.checks.segments import Segments
+from fxopt.codes.checks.service import service_limits
+from fxopt.codes.checks.stability import conditions, stands_on_columns
 from fxopt.codes.design_code import DesignCode
-from fxopt.codes.effective_length import buckling_lengths, minor_lengths
-from fxopt.codes.member_tables import MemberChecks, tabulate_checks
 from fxopt.codes.registry import CODES, NO_CODE
-from fxopt.codes.segments import Segments
-from fxopt.codes.service import service_limits
-from fxopt.codes.stability import conditions, stands_on_columns
 from fxopt.inputs.arrays import Floats
 from fxopt.inputs.cautions import Caution
 from fxopt.inputs.names import Names

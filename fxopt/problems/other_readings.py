@@ -5,8 +5,8 @@ from collections.abc import Callable, Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
-from fxopt.codes.effective_length import chart_cautions
-from fxopt.codes.segments import NET_AREA
+from fxopt.codes.checks.effective_length import chart_cautions
+from fxopt.codes.checks.segments import NET_AREA
 from fxopt.display.numbers import ratio_text
 from fxopt.inputs.cautions import Caution
 from fxopt.inputs.errors import InputError, listed

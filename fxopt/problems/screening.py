@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from fxopt.analysis.load_sets import resultant
+from fxopt.analysis.tables.load_sets import resultant
 from fxopt.inputs.errors import InputWarning
 from fxopt.problems.frame_sizing import FrameProblem
 from fxopt.problems.problem import Outcome, Sensitivity, as_batch

@@ -5,8 +5,8 @@ from collections.abc import Iterable, Iterator, Sequence
 import numpy as np
 from numpy.typing import NDArray
 
-from fxopt.analysis.model import Section
 from fxopt.analysis.reanalysis import solved_in
+from fxopt.analysis.tables.model import Section
 from fxopt.inputs.arrays import Floats
 from fxopt.problems.frame_kernel import REANALYSE, RECHECK, Kernel, Sizing
 from fxopt.problems.problem import Sensitivity

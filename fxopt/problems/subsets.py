@@ -4,8 +4,8 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from fxopt.analysis.load_sets import Loads
-from fxopt.analysis.workspace import Workspace, allocate
+from fxopt.analysis.tables.load_sets import Loads
+from fxopt.analysis.tables.workspace import Workspace, allocate
 from fxopt.problems.frame_kernel import Sizing
 
 

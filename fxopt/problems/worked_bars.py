@@ -4,9 +4,9 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from fxopt.analysis.response import Response
-from fxopt.analysis.workspace import Envelope
-from fxopt.codes.bars import PIN_ENDED, settled
+from fxopt.analysis.results.response import Response
+from fxopt.analysis.tables.workspace import Envelope
+from fxopt.codes.checks.bars import PIN_ENDED, settled
 from fxopt.codes.design_code import Bending, Check, DesignCode, MemberState, Value
 from fxopt.problems.worked_members import Governing
 from fxopt.sections.catalogue import Catalogue

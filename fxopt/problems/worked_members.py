@@ -7,10 +7,22 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from fxopt.analysis.load_sets import LoadSet
-from fxopt.analysis.model import Section
-from fxopt.analysis.response import Response
-from fxopt.analysis.workspace import Envelope
+from fxopt.analysis.results.response import Response
+from fxopt.analysis.tables.load_sets import LoadSet
+from fxopt.analysis.tables.model import Section
+from fxopt.analysis.tables.workspace import Envelope
+from fxopt.codes.checks.effective_length import BucklingLength
+from fxopt.codes.checks.member_tables import MemberChecks
+from fxopt.codes.checks.members import (
+    both_ways,
+    joint_stiffness,
+    largest_forces,
+    leaning_share,
+    minor_forces,
+    squared_length,
+)
+from fxopt.codes.checks.moment_gradient import BY_CB, SegmentRow
+from fxopt.codes.checks.segments import Segment
 from fxopt.codes.design_code import (
     Bracing,
     Check,
@@ -20,18 +32,6 @@ from fxopt.codes.design_code import (
     Value,
     in_numbers,
 )
-from fxopt.codes.effective_length import BucklingLength
-from fxopt.codes.member_tables import MemberChecks
-from fxopt.codes.members import (
-    both_ways,
-    joint_stiffness,
-    largest_forces,
-    leaning_share,
-    minor_forces,
-    squared_length,
-)
-from fxopt.codes.moment_gradient import BY_CB, SegmentRow
-from fxopt.codes.segments import Segment
 from fxopt.problems.frame_sizing import FrameProblem
 from fxopt.sections.catalogue import Catalogue
 

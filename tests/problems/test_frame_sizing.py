@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from fxopt.codes import aisc_360_22
+from fxopt.codes.aisc import aisc_360_22
 from fxopt.inputs.errors import InputError
 from fxopt.problems.assessment import Assessment
 from fxopt.problems.registry import load_problem

@@ -29,7 +29,7 @@ def test_the_kernel_is_compiled_once_and_again_after_an_edit_or_damage(tmp_path)
     assert (answer["max_ratio"], compiled) == (pytest.approx(ROOF_RATIO, abs=1e-5), False)
 
     # Not the file of the kernel's outermost function, which is all that Numba would watch.
-    copy.edit("codes/service.py", "else abs(by.x)", "else 2 * abs(by.x)")
+    copy.edit("codes/checks/service.py", "else abs(by.x)", "else 2 * abs(by.x)")
     answer, compiled = copy.check(*DESIGN)
     assert (answer["max_ratio"], compiled) == (pytest.approx(2 * ROOF_RATIO, abs=2e-5), True)
 

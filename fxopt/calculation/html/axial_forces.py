@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from fxopt.analysis.truss_response import TrussResponse
+from fxopt.analysis.results.truss_response import TrussResponse
 from fxopt.calculation.html.drawing import Drawing
 from fxopt.calculation.html.elevation import Elevation
 from fxopt.calculation.html.layout import FOR_LABELS, FOR_LINES, is_oblique

@@ -5,12 +5,12 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from fxopt.analysis.blocks import Vector
-from fxopt.analysis.workspace import Deflections
+from fxopt.analysis.solver.blocks import Vector
+from fxopt.analysis.tables.workspace import Deflections
 from fxopt.calculation.html.drawing import DOWN, LEFT, RIGHT, UP, Drawing, beside
 from fxopt.calculation.html.layout import FULL_WIDTH
 from fxopt.calculation.html.parts import Display, Table, number_text, rated, round_down
-from fxopt.codes.service import Sag, Shift, Sway, net_deflection, shifted
+from fxopt.codes.checks.service import Sag, Shift, Sway, net_deflection, shifted
 from fxopt.display.numbers import ratio_text
 from fxopt.problems.assessment import Assessment
 

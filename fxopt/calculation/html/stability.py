@@ -9,7 +9,7 @@ from fxopt.calculation.html.elevation import Elevation
 from fxopt.calculation.html.layout import FOR_LINES
 from fxopt.calculation.html.parts import Display, Line, Table, members_text, number_text
 from fxopt.calculation.html.wording import notation
-from fxopt.codes.segments import NET_AREA, Gradient
+from fxopt.codes.checks.segments import NET_AREA, Gradient
 from fxopt.problems.assessment import Assessment
 from fxopt.structure.views import View
 

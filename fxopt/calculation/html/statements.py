@@ -2,7 +2,7 @@
 
 from fxopt.calculation.html.parts import Display, number_text
 from fxopt.calculation.html.wording import ANALYSES, wording
-from fxopt.codes.bars import ROUND_OFF
+from fxopt.codes.checks.bars import ROUND_OFF
 from fxopt.codes.registry import NO_CODE
 from fxopt.problems.assessment import Assessment
 from fxopt.structure.frame import Frame

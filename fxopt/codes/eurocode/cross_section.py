@@ -2,7 +2,7 @@
 
 from typing import Any, NamedTuple
 
-from fxopt.analysis.workspace import Envelope
+from fxopt.analysis.tables.workspace import Envelope
 from fxopt.codes.design_code import OPEN_TORSION
 from fxopt.codes.eurocode.capacity import Capacity
 from fxopt.codes.eurocode.moments import Bent

@@ -6,8 +6,8 @@ from functools import cache
 from itertools import pairwise
 from typing import NamedTuple
 
-from fxopt.analysis.mesh import Mesh
-from fxopt.codes.segments import Gradient, Segment, Segments
+from fxopt.analysis.tables.mesh import Mesh
+from fxopt.codes.checks.segments import Gradient, Segment, Segments
 from fxopt.simd.lanes import Table, table
 from fxopt.structure.directions import MAJOR, MINOR, Y, dot, size
 from fxopt.structure.frame import Frame

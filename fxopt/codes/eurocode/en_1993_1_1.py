@@ -3,7 +3,7 @@
 from dataclasses import replace
 from functools import partial
 
-from fxopt.analysis.workspace import Envelope
+from fxopt.analysis.tables.workspace import Envelope
 from fxopt.codes.design_code import DesignCode, MomentReader
 from fxopt.codes.eurocode import buckling, capacity, diagram_tables, lines, moments, sway
 from fxopt.codes.eurocode.buckling import Column, beam_of, beam_ratio, column_ratio, interaction

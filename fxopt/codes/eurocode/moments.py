@@ -2,10 +2,16 @@
 
 from typing import Any, NamedTuple
 
+from fxopt.codes.checks.moment_gradient import (
+    bending_in,
+    own_bending,
+    peak_in,
+    peak_line,
+    quarter_points,
+)
+from fxopt.codes.checks.segments import Gradient
 from fxopt.codes.design_code import Value
 from fxopt.codes.eurocode.diagram_tables import LEAST_CM
-from fxopt.codes.moment_gradient import bending_in, own_bending, peak_in, peak_line, quarter_points
-from fxopt.codes.segments import Gradient
 from fxopt.simd.lanes import LaneArray, Lanes, formula, maximum, minimum, splat, sqrt, where
 
 _QUARTER_POINTS, _TOP_HELD = int(Gradient.QUARTER_POINTS), int(Gradient.TOP_HELD)

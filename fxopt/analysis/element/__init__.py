@@ -1,0 +1,1 @@
+"""One element's stiffness, loads and forces, in a plane frame or a space frame."""

@@ -1,0 +1,1 @@
+"""Equilibrium on the displaced frame, and how near it is to buckling."""

@@ -1,0 +1,161 @@
+"""One load set's equilibrium in second order.
+
+Each iteration takes the stiffness at the last one's axial forces, and is a Newton step in the
+chords' rotations. A space frame, and a plane one whose sets share factors, keeps its factor for as
+long as the axial forces stay near to those of it.
+"""
+
+from typing import Any
+
+import numpy as np
+
+from fxopt.analysis.element.beam_column import with_axial_force
+from fxopt.analysis.element.bending import axial_force, sway_of
+from fxopt.analysis.equations import assemble_loads, correct, solve_sets
+from fxopt.analysis.second_order.states import (
+    state_in_set,
+    state_of,
+    stiffen,
+    stiffness_share,
+    turn_of,
+)
+from fxopt.analysis.slack import (
+    SOLVES_A_TIE,
+    Review,
+    holds_without_slack_ties,
+    review_ties,
+    tighten_all,
+)
+from fxopt.analysis.tables.model import Model, shares_factors
+from fxopt.analysis.tables.workspace import State, Workspace
+from fxopt.simd.lanes import (
+    Lanes,
+    Mask,
+    any_lane,
+    every_lane,
+    formula,
+    latest_maximum,
+    maximum,
+    splat,
+    stage,
+    where,
+)
+
+_MOST_ITERATIONS = 50
+_SETTLED = 1e-7  # change in axial force, over the largest axial force
+_NO_FORCE = 1e-3  # N
+_STALE = 0.02  # of the largest axial force: a change that calls for a new factor
+_SLOW = 0.01  # a correction over the last but one, likewise
+
+
+@stage
+def find_equilibrium(model: Model, work: Workspace, load_set: int, valid: Mask) -> Mask:
+    """A lane that has settled keeps its state and its displacements."""
+    row, shared = model.loads.sets[load_set], shares_factors(model)
+    keeps_factor = (shared or model.space is not None) and not len(model.ties)
+    _start(model, work, load_set)
+    unsettled, afresh = every_lane(), ~every_lane() if row.follows else every_lane()
+    drifted = last = splat(0.0)
+    earlier = splat(np.inf)
+    for iteration in range(_MOST_ITERATIONS + SOLVES_A_TIE * len(model.ties)):
+        if model.space is None and not (shared and (iteration or row.follows)):
+            solved, correction = solve_in_states(model, work, load_set), splat(1.0)
+        else:
+            standing = stiffen(model, work) if iteration or not row.follows else valid
+            definite, correction = correct(model, work, load_set, unsettled, afresh)
+            solved = standing & definite
+        # Of the last correction's size, the share that is left. A new factor leaves none.
+        rate = where(afresh, 0.0, correction / maximum(last, correction + 1e-300))
+        review = _reviewed(model.refined, model, work, load_set, valid & solved, iteration)
+        valid = valid & review.stands
+        change, largest = _measure(model, work, load_set, iteration == 0)
+        settled = (change <= _SETTLED * largest + _NO_FORCE) & (correction * rate <= _SETTLED)
+        unsettled = unsettled & valid & (review.changed | ~settled)
+        if not any_lane(unsettled):
+            break
+        slow = ~afresh & (correction > _SLOW * earlier)
+        drifted = where(afresh, 0.0, drifted) + change
+        earlier, last = where(afresh | (splat(iteration) < 1.0), np.inf, last), correction
+        afresh = unsettled
+        if keeps_factor and (shared or iteration > 0):
+            afresh = afresh & (slow | (drifted > _STALE * largest + _NO_FORCE))
+        moves = unsettled & ~review.engaged
+        _move_states(model, work, load_set, moves, moves & afresh if shared else moves)
+    return _held(model.refined, model, work, load_set, valid & ~unsettled)
+
+
+@stage
+def _start(model: Model, work: Workspace, load_set: int) -> None:
+    """From the set before, from an estimate in first order, or from no load."""
+    row, moved = model.loads.sets[load_set], work.displacements
+    work.spring_share[0] = splat(stiffness_share(row))
+    tighten_all(work)
+    if row.follows:
+        for node in range(moved.shape[1]):
+            moved[load_set, node] = moved[load_set - 1, node]
+        return
+    for index in range(len(model.elements)):
+        if shares_factors(model):
+            work.states[index] = state_in_set(model, work, load_set, index)
+        else:
+            work.states[index] = state_of(model, work, index, row, splat(0.0), splat(0.0))
+
+
+@formula
+def _read(model: Model, work: Workspace, load_set: int, index: int) -> tuple[Lanes, Lanes, Lanes]:
+    """An element's tension and turn at the latest displacements, or else its `beyond`."""
+    kept, turn = work.states[index].turn, turn_of(model, work, load_set, index)
+    sway = sway_of(model, work.displacements[load_set], index)[1]
+    beyond = (turn - kept) * (2.0 * model.elements[index].per_length * sway - turn - kept)
+    return axial_force(model, work, load_set, index), turn, beyond
+
+
+@stage
+def _measure(model: Model, work: Workspace, load_set: int, first: bool) -> tuple[Lanes, Lanes]:
+    """The largest change that the last step calls for in an axial force, and the largest force."""
+    change = largest = splat(0.0)
+    for index in range(len(model.elements)):
+        state, (tension, _, beyond) = work.states[index], _read(model, work, load_set, index)
+        change = maximum(
+            change, abs(tension - state.tension) + state.ea * abs(beyond - state.beyond)
+        )
+        largest = latest_maximum(largest, abs(tension))
+        if first:
+            work.tensions[index] = tension
+    return change, largest
+
+
+@stage
+def _move_states(model: Model, work: Workspace, load_set: int, lanes: Mask, turning: Mask) -> None:
+    """An old factor converges fastest if the tangent keeps its turns."""
+    row = model.loads.sets[load_set]
+    for index in range(len(model.elements)):
+        old, (tension, turn, beyond) = work.states[index], _read(model, work, load_set, index)
+        tension, turn = where(lanes, tension, old.tension), where(turning, turn, old.turn)
+        ea, ei, _, _, skew, _ = state_of(model, work, index, row, tension, turn)
+        beyond = where(turning, 0.0, where(lanes, beyond, old.beyond))
+        work.states[index] = State(ea, ei, tension, turn, skew, beyond)
+
+
+@stage
+def solve_in_states(model: Model, work: Workspace, load_set: int) -> Mask:
+    """With a new factor. True where the frame stands."""
+    standing, this_set = stiffen(model, work), work.displacements[load_set : load_set + 1]
+    assemble_loads(model, work, load_set, this_set[0], with_axial_force)
+    return standing & solve_sets(model.space, model, work, this_set)
+
+
+@formula
+def _reviewed(
+    refined: Any, model: Model, work: Workspace, load_set: int, solved: Mask, step: int
+) -> Review:
+    if refined is not None and len(model.ties):
+        return review_ties(model, work, load_set, solved, step)
+    return Review(solved, ~every_lane(), ~every_lane())
+
+
+@formula
+def _held(refined: Any, model: Model, work: Workspace, load_set: int, settled: Mask) -> Mask:
+    if refined is None:
+        return settled
+    return settled & holds_without_slack_ties(model, work, load_set)

@@ -1,0 +1,1 @@
+"""K u = f for many designs at once, in small blocks."""

@@ -1,0 +1,1 @@
+"""The AISC specifications of 2022 and 1999."""

@@ -1,0 +1,1 @@
+"""What is checked under any code, and over which lengths: members, bars and the whole frame."""
