@@ -16,6 +16,8 @@ from fxopt.problems.worked_bars import WorkedBars
 from fxopt.problems.worked_members import Governing, WorkedMembers
 from fxopt.structure.directions import MINOR
 
+_TWINS = 1e-8  # relative: what the second-order iteration leaves between mirror images
+
 
 class Assessment:
     """If the analysis fails, `stands` is False and only sections, weights and ratios mean much."""
@@ -85,9 +87,12 @@ class Assessment:
         return (self.bars if self.frame.is_truss else self.members).governing(member)
 
     def governing_member(self, group: int) -> int:
+        """Of twins that only round-off parts, the first, unless only a later one fails."""
         assert self.member_ratios is not None, "only a frame with a design code has member checks"
         in_group = np.array([member.group == group for member in self.frame.members])
-        return int(np.argmax(np.where(in_group, self.member_ratios, -1)))
+        ratios = np.where(in_group, self.member_ratios, -1)
+        alike = (ratios >= (1 - _TWINS) * ratios.max()) & ((ratios > 1) == (ratios.max() > 1))
+        return int(alike.argmax())
 
     @cached_property
     def displacements(self) -> dict[str, int]:

@@ -1,9 +1,10 @@
 import csv
 
+import numpy as np
 import pytest
 
 from fxopt.calculation.schedule import write_schedule
-from tests.support.frames import assess, beam
+from tests.support.frames import assess, beam, portal
 
 
 def written(file, tmp_path):
@@ -42,3 +43,10 @@ def test_with_no_code_the_checks_are_empty(tmp_path):
 @pytest.mark.parametrize(("name", "cell"), [("=1+1", "'=1+1"), ('<b>&"', '<b>&"'), ("a,b", "a,b")])
 def test_names_stay_text(tmp_path, name, cell):
     assert written(braced_beam(name), tmp_path)[0]["group"] == cell
+
+
+@pytest.mark.parametrize(("first", "named"), [(0.9, 0), (1.0, 2), (1.1, 0)])
+def test_round_off_chooses_no_member_unless_it_fails_one(first, named):
+    assessment = assess(portal(code="aisc-360-22"))
+    assessment.member_ratios = np.array([first, 0.5, first + 1e-10])
+    assert assessment.governing_member(0) == named
