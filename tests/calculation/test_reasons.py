@@ -44,9 +44,15 @@ def test_only_a_limit_near_its_ratio_of_one_governs():
     assert list(governing_limits(assess(floor_beam("W24X55")))) == []
 
 
+@pytest.mark.slow
 def test_a_looser_limit_saves_about_what_a_new_design_does():
+    """Of three seeds the lightest, as they differ by a quarter of the saving."""
+
+    def lightest(file):
+        return min((fxopt.design(file, seed=seed) for seed in (1, 2, 3)), key=lambda v: v.weight)
+
     file = building(30, 4) | {"analysis": "first-order", "limits": {"storey_drift": "1/800"}}
-    tight, loose = fxopt.design(file), fxopt.design(file | {"limits": {"storey_drift": 1.1 / 800}})
+    tight, loose = lightest(file), lightest(file | {"limits": {"storey_drift": 1.1 / 800}})
     (limit,) = governing_limits(tight.assessment)
     assert limit.saving == approx(tight.weight - loose.weight, rel=0.3)
 
