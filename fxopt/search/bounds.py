@@ -14,4 +14,5 @@ class Bounds:
         if len(self._lower) != len(positions):
             self._lower = np.tile(self._lower[0], (len(positions), 1))
             self._upper = np.tile(self._upper[0], (len(positions), 1))
-        return np.minimum(np.maximum(positions, self._lower), self._upper)
+        raised = np.maximum(positions, self._lower)
+        return np.minimum(raised, self._upper, out=raised)

@@ -49,14 +49,14 @@ def rotation(space: Any, index: int, moved: LaneArray, node: int) -> Lanes:
 
 @formula
 def add_at_node(
-    space: Any, model: Model, index: int, loads: LaneArray, node: int, local: Vector
+    space: Any, model: Model, index: int, loads: LaneArray, node: int, local: Vector, force: Vector
 ) -> None:
-    """`local` is along an element, across it, and the moment in its plane."""
-    along, across, moment = local
+    """`local` is along an element, across it, and the moment in its plane. `force` is global."""
+    (along, across, moment), before = local, plus(loads[node], force)
     if space is None:
-        c, s, (x, y, r) = model.elements[index].cos, model.elements[index].sin, loads[node]
+        c, s, (x, y, r) = model.elements[index].cos, model.elements[index].sin, before
         loads[node] = Vector(x + along * c - across * s, y + along * s + across * c, r + moment)
     else:
         axes = space.axes[index]
-        loads[node] = plus(loads[node], plus(directed(along, axes[0]), directed(across, axes[1])))
+        loads[node] = plus(before, plus(directed(along, axes[0]), directed(across, axes[1])))
         loads[node + 1] = plus(loads[node + 1], directed(moment, axes[2]))

@@ -16,7 +16,7 @@ from fxopt.analysis.element.beam_column import (
     point_load_fixity,
 )
 from fxopt.analysis.element.refinements import influence, magnifier, sheared, sheared_fixity
-from fxopt.analysis.solver.blocks import Vector, plus
+from fxopt.analysis.solver.blocks import Vector
 from fxopt.analysis.tables.load_sets import COUPLE, QX, QX_SLOPE, QY, QY_SLOPE, simply_carried
 from fxopt.analysis.tables.model import Model
 from fxopt.analysis.tables.workspace import State, Workspace
@@ -202,31 +202,32 @@ def add_at_ends(
     model: Model, work: Workspace, load_set: int, index: int, loads: LaneArray, ends: Ends
 ) -> None:
     """Adds `end_loads` to the nodes' loads, with what of its weight acts straight on them."""
-    element = model.elements[index]
-    _add_weight(model.space, model, work, load_set, index, loads)
-    add_at_node(model.space, model, index, loads, element.start, ends.start)
-    add_at_node(model.space, model, index, loads, element.end, ends.end)
+    element, space = model.elements[index], model.space
+    at_start = _of_its_weight(space, model, work, load_set, index, 0)
+    at_end = _of_its_weight(space, model, work, load_set, index, 1)
+    add_at_node(space, model, index, loads, element.start, ends.start, at_start)
+    add_at_node(space, model, index, loads, element.end, ends.end, at_end)
 
 
 @formula
-def _add_weight(
-    space: Any, model: Model, work: Workspace, load_set: int, index: int, loads: LaneArray
-) -> None:
-    """Its notional load, and the whole weight of a tie."""
+def _of_its_weight(
+    space: Any, model: Model, work: Workspace, load_set: int, index: int, end: int
+) -> Vector:
+    """The notional load at one end, and half the weight of a tie."""
     element, factors = model.elements[index], model.loads.sets[load_set]
-    weight, start, end = work.sections[element.group].weight, element.start, element.end
-    share, zero = factors.notional * factors.self_weight, splat(0.0)
-    if element.tie and not element.minor:
-        hung = Vector(zero, -factors.self_weight * element.length / 2 * weight, zero)
-        loads[start], loads[end] = plus(loads[start], hung), plus(loads[end], hung)
-    if not share:
-        return
+    share, weight = factors.notional * factors.self_weight, work.sections[element.group].weight
+    hung = _hung(model.refined, element, factors.self_weight * element.length / 2, weight)
     if space is None:
-        at_start = at_end = Vector(share * element.length / 2 * weight, zero, zero)
-    else:
-        at_start = directed(share * weight, space.leaning[index, 0, int(factors.along_z)])
-        at_end = directed(share * weight, space.leaning[index, 1, int(factors.along_z)])
-    loads[start], loads[end] = plus(loads[start], at_start), plus(loads[end], at_end)
+        return Vector(share * element.length / 2 * weight, hung, splat(0.0))
+    sideways = directed(share * weight, space.leaning[index, end, int(factors.along_z)])
+    return Vector(sideways.x, hung, sideways.r)
+
+
+@formula
+def _hung(refined: Any, element: Any, length: float, weight: Lanes) -> Lanes:
+    if refined is not None and element.tie and not element.minor:
+        return -length * weight
+    return splat(0.0)
 
 
 @formula

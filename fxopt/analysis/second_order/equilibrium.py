@@ -68,8 +68,10 @@ def find_equilibrium(model: Model, work: Workspace, load_set: int, valid: Mask) 
         rate = where(afresh, 0.0, correction / maximum(last, correction + 1e-300))
         review = _reviewed(model.refined, model, work, load_set, valid & solved, iteration)
         valid = valid & review.stands
-        change, largest = _measure(model, work, load_set, iteration == 0)
-        settled = (change <= _SETTLED * largest + _NO_FORCE) & (correction * rate <= _SETTLED)
+        change, largest, settled = splat(0.0), splat(0.0), ~every_lane()
+        if iteration or not shared:  # a first step from an estimate is never the last
+            change, largest = _measure(model, work, load_set, iteration == 0)
+            settled = (change <= _SETTLED * largest + _NO_FORCE) & (correction * rate <= _SETTLED)
         unsettled = unsettled & valid & (review.changed | ~settled)
         if not any_lane(unsettled):
             break
