@@ -11,11 +11,12 @@ from fxopt.inputs.errors import InputError
 from fxopt.problems.assessment import Assessment
 from fxopt.problems.frame_sizing import FrameProblem
 from fxopt.search.slopes.approximation import Approximation
+from fxopt.search.slopes.neighbourhood import within_reach
+from fxopt.search.slopes.relaxation import relax_fully
 
 LOOSER = 0.1
 _GOVERNS_FROM = 0.9
 _REACH = 0.4
-_DUAL_EVALUATIONS = 300
 
 
 class GoverningLimit(NamedTuple):
@@ -58,15 +59,11 @@ def member_shares(assessment: Assessment, constraint: str) -> dict[str, float]:
 
 def _saving(assessment: Assessment, constraints: list[int]) -> float:
     """Between two relaxations, in which sections may be blended; so it is no design's weight."""
-    # Here, so that only a report that needs them waits for SciPy's solvers.
-    from fxopt.search.slopes.neighbourhood import within_reach
-    from fxopt.search.slopes.relaxation import relax
-
     problem = assessment.problem
     model = Approximation(problem.sensitivity(np.array(assessment.design)))
     weights = [choices.weight for choices in problem.choice_data]
     programme = model.programme(within_reach(model, weights, _REACH), weights)
     room = programme.room + LOOSER * np.isin(programme.constraint, constraints)
-    now = relax(programme, np.zeros(len(room)), _DUAL_EVALUATIONS)
-    looser = relax(replace(programme, room=room), now.prices, _DUAL_EVALUATIONS)
+    now = relax_fully(programme, np.zeros(len(room)))
+    looser = relax_fully(replace(programme, room=room), now.prices)
     return max(now.cost - looser.cost, 0.0) * assessment.weight

@@ -1,11 +1,15 @@
 """Why a design is what it is."""
 
+import numpy as np
 import pytest
 from pytest import approx
 
 import fxopt
 from fxopt.calculation.governing_limits import governing_limits, member_shares
 from fxopt.calculation.reasons import reasons, shortfalls
+from fxopt.search.slopes.approximation import Approximation
+from fxopt.search.slopes.neighbourhood import within_reach
+from fxopt.search.slopes.relaxation import relax, relax_fully
 from tests.support.buildings import building
 from tests.support.frames import E, assess, beam, frame_file, portal, shapes
 
@@ -70,3 +74,14 @@ def test_a_limit_is_blamed_only_once_nothing_stiffer_is_left(section, blamed):
     said = shortfalls(fxopt.check(floor_beam("W8"), [section]).assessment)
     words = "`beam_deflection`", "section for all", f"{sag(section):.2f}"[:-1]
     assert [all(word in line for word in words) for line in said] == [True] * blamed
+
+
+def test_newtons_relaxation_agrees_with_scipys():
+    assessment = fxopt.design("frame_1x8").assessment
+    model = Approximation(assessment.problem.sensitivity(np.array(assessment.design)))
+    weights = [choices.weight for choices in assessment.problem.choice_data]
+    programme = model.programme(within_reach(model, weights, 0.4), weights)
+    unpriced = np.zeros(len(programme.room))
+    found = relax_fully(programme, unpriced)
+    assert found.prices.any()
+    assert found.cost == approx(relax(programme, unpriced, 300).cost, abs=1e-6)
