@@ -2,14 +2,17 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 
-.PHONY: run test lint bench browser holes interop reproduce sensitivity league
+.PHONY: run test test-slow lint bench browser holes interop reproduce sensitivity league
 
 run: $(VENV)/.fxopt
 	$(BIN)/fxopt run configs/frame_3x24_de_fx.yaml
 	$(BIN)/fxopt plot results/frame_3x24_de_fx.h5 --out results/plots
 
 test: $(VENV)/.dev
-	$(BIN)/pytest --numprocesses 2 --dist loadfile
+	$(BIN)/pytest --numprocesses 2 --dist loadfile -m "not slow"
+
+test-slow: $(VENV)/.dev
+	$(BIN)/pytest --numprocesses 2 -m slow
 
 lint: $(VENV)/.dev
 	$(BIN)/ruff check .

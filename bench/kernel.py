@@ -1,4 +1,4 @@
-"""The speed of `evaluate`, on one core. Run alone, it prints one build's ratio to LAPACK."""
+"""The speed of `evaluate`, on one core. Run alone, it prints a design's seconds and LAPACK's."""
 
 import itertools
 from collections.abc import Callable
@@ -131,6 +131,6 @@ def _fused_multiply_adds(sums: Any) -> None:
 
 
 if __name__ == "__main__":
-    times = race({"fxopt": evaluating(fxopt.load_problem("frame_3x24")), **lapack_solves()})
+    times = race({"fxopt": evaluating(fxopt.load_problem("frame_3x24")), **lapack_solves()}, 60)
     ours = times.pop("fxopt") / BATCH
-    print(f"{ours * 1e6:.2f} µs, {min(times.values()) / ours:.1f}×")
+    print([ours, min(times.values())])

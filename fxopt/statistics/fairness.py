@@ -57,9 +57,7 @@ def effort_remark(frames: Sequence[Sequence[Result]]) -> str:
     inside = {r.algorithm for frame in frames for r in frame if sees_inside(r.algorithm)}
     remark = " The budgets differ." * unequal
     if inside:
-        remark += (
-            f" With the analyses of {listed(sorted(inside))} come the solver's slopes or forces."
-        )
+        remark += f" The solver also gives its slopes or forces to {listed(sorted(inside))}."
     return remark
 
 
