@@ -103,6 +103,11 @@ def lanes_of(array: LaneArray) -> Any:
     return array["lanes"].reshape(-1, width_of(array))
 
 
+def picked(rows: Any, picks: Any, column: int, like: LaneArray) -> Lanes:
+    """In each lane of such an array, that column of the row that the lane picks."""
+    return rows[picks[: like.shape[-1]], column]
+
+
 def table(row_type: Any, rows: Iterable[Any]) -> Table:
     """Named tuples of int, float and bool as an array whose rows the kernel reads by name."""
     kinds = {int: np.uint32, float: np.float64, bool: np.bool_}
@@ -169,11 +174,9 @@ def gather(
 
     The rows may lack the record's last fields.
     """
-    doubles, width = doubles_of(target[index:]), width_of(target)
-    for design in range(width):
-        row = rows[first_row + picks[group, design]]
-        for field in range(len(row)):
-            doubles[field * width + design] = row[field]
+    fields, own_rows, own_picks = lanes_of(target[index:]), rows[first_row:], picks[group]
+    for field in range(rows.shape[1]):
+        fields[field] = picked(own_rows, own_picks, field, fields)
 
 
 @formula

@@ -56,7 +56,7 @@ def _buckle_elastically(model: Model, work: Workspace, load_set: int) -> None:
         find_equilibrium(model, work, load_set, every_lane())
         _for_stability(model.refined, model, work)
     unload(model, work)
-    solve_in_states(model, work, load_set)
+    solve_in_states(model, work, load_set, load_set + 1)
     for index in range(len(model.elements)):
         work.tensions[index] = axial_force(model, work, load_set, index)
     find_elastic_buckling(model, work, load_set, len(work.links) > 0)

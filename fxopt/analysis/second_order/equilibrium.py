@@ -51,56 +51,65 @@ _SLOW = 0.01  # a correction over the last but one, likewise
 @stage
 def find_equilibrium(model: Model, work: Workspace, load_set: int, valid: Mask) -> Mask:
     """A lane that has settled keeps its state and its displacements."""
-    row, shared = model.loads.sets[load_set], shares_factors(model)
+    shared, unsettled = shares_factors(model), every_lane()
     keeps_factor = (shared or model.space is not None) and not len(model.ties)
-    _start(model, work, load_set)
-    unsettled, afresh = every_lane(), ~every_lane() if row.follows else every_lane()
-    drifted = last = splat(0.0)
-    earlier = splat(np.inf)
-    for iteration in range(_MOST_ITERATIONS + SOLVES_A_TIE * len(model.ties)):
-        if model.space is None and not (shared and (iteration or row.follows)):
-            solved, correction = solve_in_states(model, work, load_set), splat(1.0)
-        else:
-            standing = stiffen(model, work) if iteration or not row.follows else valid
+    work.spring_share[0] = splat(stiffness_share(model.loads.sets[load_set]))
+    if shared:
+        valid, afresh = valid & _start_from_estimate(model, work, load_set), ~unsettled
+    else:
+        _start_unloaded(model, work, load_set)
+        afresh = unsettled
+    drifted, last, earlier = splat(0.0), splat(1.0), splat(np.inf)
+    for iteration in range(int(shared), _MOST_ITERATIONS + SOLVES_A_TIE * len(model.ties)):
+        if shared or model.space is not None:
+            standing = stiffen(model, work)
             definite, correction = correct(model, work, load_set, unsettled, afresh)
             solved = standing & definite
+        else:
+            solved, correction = solve_in_states(model, work, load_set, load_set + 1), splat(1.0)
         # Of the last correction's size, the share that is left. A new factor leaves none.
         rate = where(afresh, 0.0, correction / maximum(last, correction + 1e-300))
         review = _reviewed(model.refined, model, work, load_set, valid & solved, iteration)
         valid = valid & review.stands
-        change, largest, settled = splat(0.0), splat(0.0), ~every_lane()
-        if iteration or not shared:  # a first step from an estimate is never the last
-            change, largest = _measure(model, work, load_set, iteration == 0)
-            settled = (change <= _SETTLED * largest + _NO_FORCE) & (correction * rate <= _SETTLED)
+        change, largest = _measure(model, work, load_set, iteration == 0)
+        settled = (change <= _SETTLED * largest + _NO_FORCE) & (correction * rate <= _SETTLED)
         unsettled = unsettled & valid & (review.changed | ~settled)
         if not any_lane(unsettled):
             break
         slow = ~afresh & (correction > _SLOW * earlier)
         drifted = where(afresh, 0.0, drifted) + change
-        earlier, last = where(afresh | (splat(iteration) < 1.0), np.inf, last), correction
-        afresh = unsettled
-        if keeps_factor and (shared or iteration > 0):
+        earlier, last, afresh = where(afresh, np.inf, last), correction, unsettled
+        if keeps_factor and iteration > 0:
             afresh = afresh & (slow | (drifted > _STALE * largest + _NO_FORCE))
         moves = unsettled & ~review.engaged
         _move_states(model, work, load_set, moves, moves & afresh if shared else moves)
     return _held(model.refined, model, work, load_set, valid & ~unsettled)
 
 
-@stage
-def _start(model: Model, work: Workspace, load_set: int) -> None:
-    """From the set before, from an estimate in first order, or from no load."""
-    row, moved = model.loads.sets[load_set], work.displacements
-    work.spring_share[0] = splat(stiffness_share(row))
+@formula
+def _start_unloaded(model: Model, work: Workspace, load_set: int) -> None:
     tighten_all(work)
-    if row.follows:
-        for node in range(moved.shape[1]):
-            moved[load_set, node] = moved[load_set - 1, node]
-        return
     for index in range(len(model.elements)):
-        if shares_factors(model):
+        row, zero = model.loads.sets[load_set], splat(0.0)
+        work.states[index] = state_of(model, work, index, row, zero, zero)
+
+
+@stage
+def _start_from_estimate(model: Model, work: Workspace, load_set: int) -> Mask:
+    """The first step, which a set takes for those that follow it too."""
+    sets, stands, end = model.loads.sets, every_lane(), load_set + 1
+    if sets[load_set].follows:
+        for index in range(len(model.elements)):
+            ea, ei, tension, turn, skew, _ = work.states[index]
+            work.states[index] = State(ea, ei, tension, turn, skew, splat(0.0))
+    else:
+        while end < len(sets) and sets[end].follows:
+            end += 1
+        for index in range(len(model.elements)):
             work.states[index] = state_in_set(model, work, load_set, index)
-        else:
-            work.states[index] = state_of(model, work, index, row, splat(0.0), splat(0.0))
+        stands = solve_in_states(model, work, load_set, end)
+    _move_states(model, work, load_set, every_lane(), ~every_lane())
+    return stands
 
 
 @formula
@@ -140,11 +149,12 @@ def _move_states(model: Model, work: Workspace, load_set: int, lanes: Mask, turn
 
 
 @stage
-def solve_in_states(model: Model, work: Workspace, load_set: int) -> Mask:
-    """With a new factor. True where the frame stands."""
-    standing, this_set = stiffen(model, work), work.displacements[load_set : load_set + 1]
-    assemble_loads(model, work, load_set, this_set[0], with_axial_force)
-    return standing & solve_sets(model.space, model, work, this_set)
+def solve_in_states(model: Model, work: Workspace, first: int, end: int) -> Mask:
+    """Those sets, with a new factor. True where the frame stands."""
+    standing = stiffen(model, work)
+    for load_set in range(first, end):
+        assemble_loads(model, work, load_set, work.displacements[load_set], with_axial_force)
+    return standing & solve_sets(model.space, model, work, work.displacements[first:end])
 
 
 @formula

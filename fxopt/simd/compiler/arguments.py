@@ -306,3 +306,24 @@ def _define_view(function: Any, item_of: Any) -> None:
 
 _define_view(lanes.doubles_of, lambda width: types.float64)
 _define_view(lanes.lanes_of, LanesType)
+
+
+@type_callable(lanes.picked)
+def _type_picked(context: Any) -> Any:
+    return lambda rows, picks, column, like: LanesType(like.width)
+
+
+@lower_builtin(lanes.picked, ArrayType, ArrayType, types.Integer, ArrayType)
+def _picked(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+    def item(position: int, *indices: Any) -> Any:
+        kind = signature.args[position]
+        return _at(context, builder, kind, _parts(builder, kind, values[position]), [*indices])
+
+    kind = signature.return_type
+    numbers = [item(0, item(1, WORD(lane)), values[2]) for lane in range(kind.width)]
+    if kind.width == 1:
+        return numbers[0]
+    vector = kind.in_llvm(ir.Undefined)
+    for lane, number in enumerate(numbers):
+        vector = builder.insert_element(vector, number, WORD(lane))
+    return vector
