@@ -24,7 +24,7 @@ from fxopt.analysis.solver.blocks import (
     less_times,
     rows_divided,
     rows_forwards,
-    transposed,
+    less_transposed_times,
 )
 from fxopt.simd.lanes import (
     LaneArray,
@@ -273,6 +273,5 @@ def _backwards_in_row(band: Band, factors: Factors, vectors: LaneArray, i: int) 
     row = band.rows[i]
     vectors[i] = solved = backwards(factors.pivots[i], vectors[i])
     for p in range(i - row.first_node - 1, -1, -1):
-        upper = transposed(factors.lower[row.first_slot + p])
         j = _column(band.columns, row, p)
-        vectors[j] = less_times(vectors[j], upper, solved)
+        vectors[j] = less_transposed_times(vectors[j], factors.lower[row.first_slot + p], solved)

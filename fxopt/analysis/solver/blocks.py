@@ -83,6 +83,16 @@ def _less_scaled(total: Vector, a: Vector, factor: Lanes) -> Vector:
 
 
 @formula
+def less_transposed_times(total: Vector, matrix: Any, v: Vector) -> Vector:
+    """total − matrixᵀ · v, from the last of v, which a back-substitution has first."""
+    if len(matrix) == 2:
+        return less_times(total, transposed(matrix), v)
+    return _less_scaled(
+        _less_scaled(_less_scaled(total, matrix.r, v.r), matrix.y, v.y), matrix.x, v.x
+    )
+
+
+@formula
 def _less_outer(total: Block, a: Vector, b: Vector) -> Block:
     x, y, r = total
     return Block(_less_scaled(x, b, a.x), _less_scaled(y, b, a.y), _less_scaled(r, b, a.r))

@@ -5,6 +5,7 @@ Numba would optimise each function and make its machine code, and then again ins
 
 from collections.abc import Callable, Iterator
 from functools import cache
+from math import gcd
 from typing import Any
 
 from numba import types
@@ -15,6 +16,7 @@ from numba.core.registry import cpu_target
 from numba.core.typing.templates import AbstractTemplate, infer_global
 from numba.extending import lower_builtin
 
+from fxopt.simd.compiler.arguments import RecordType
 from fxopt.simd.lanes import INLINED
 
 # Of Numba's own pipeline, those that a kernel needs.
@@ -46,9 +48,14 @@ class _Pipeline(compiler.CompilerBase):
 class _Unoptimised(JITCodeLibrary):
     """One function's IR, and the libraries of those that it calls."""
 
-    def __init__(self, name: str, inlined: bool) -> None:
-        super().__init__(cpu_target.target_context.codegen(), name)
-        self._inlining = "alwaysinline" if inlined else "noinline"
+    def __init__(self, function: Callable[..., Any], arguments: tuple[Any, ...]) -> None:
+        super().__init__(cpu_target.target_context.codegen(), function.__qualname__)
+        self._inlining = "alwaysinline" if INLINED.get(function) else "noinline"
+        self._record_sizes = {
+            f"arg.{name}": kind.size
+            for name, kind in zip(function.__code__.co_varnames, arguments, strict=False)
+            if isinstance(kind, RecordType) and kind.size
+        }
         self.texts: list[str] = []
         self.called: list[Any] = []
 
@@ -56,6 +63,11 @@ class _Unoptimised(JITCodeLibrary):
         for function in module.functions:
             if not function.is_declaration:
                 function.attributes.add(self._inlining)
+                for argument in function.args:
+                    # So that LLVM may read a record's fields before the loop that needs them.
+                    if size := self._record_sizes.get(argument.name):
+                        argument.attributes.dereferenceable = size
+                        argument.attributes.align = gcd(size, 8)
         self.texts.append(str(module))
 
     def add_linking_library(self, library: Any) -> None:
@@ -71,7 +83,7 @@ def lowered(function: Callable[..., Any], arguments: tuple[Any, ...]) -> Any:
     flags.no_compile = flags.no_cpython_wrapper = flags.no_cfunc_wrapper = True
     flags.nrt, flags.error_model = False, "numpy"
     contexts = cpu_target.typing_context, cpu_target.target_context
-    library = _Unoptimised(function.__qualname__, INLINED.get(function, False))
+    library = _Unoptimised(function, arguments)
     return compiler.compile_extra(
         *contexts, function, arguments, None, flags, {}, library, _Pipeline
     )
