@@ -66,7 +66,7 @@ def show_first_order() -> None:
             what = (
                 f"{combinations} combined, {'rigid' if rigid_floors else 'no'} floors; dpbsv {size}"
             )
-            show(what, f"{ours * 1e3:.2f} ms, {min(times.values()) / ours:.1f}×")
+            show(what, f"{ours * 1e6:.0f} µs, {min(times.values()) / ours:.1f}×")
 
 
 def show_direct() -> None:
@@ -77,7 +77,7 @@ def show_direct() -> None:
         rivals["OpenSeesPy"] = lambda: peer.direct(problem, designs[0])
     times = race(rivals, 2)
     ours = times["fxopt"] / len(designs)
-    show("direct analysis, 12 combinations: fxopt, a design", f"{ours * 1e3:.0f} ms")
+    show("direct analysis, 12 combinations: fxopt, a design", f"{ours * 1e3:.1f} ms")
     if peer:
         theirs = times["OpenSeesPy"]
         show("OpenSeesPy, one element a member, no checks", f"{theirs:.1f} s, {theirs / ours:.0f}×")

@@ -1,7 +1,6 @@
 """This checkout beside fxopt 0.1.0, each in its own processes, on its own copy of an example."""
 
 import io
-import os
 import subprocess
 import sys
 import tarfile
@@ -22,7 +21,8 @@ upper = problem.upper
 drawn = np.random.default_rng(0).integers(upper // 3, upper + 1, (2000, len(upper)))
 designs = drawn[np.isfinite(problem.evaluate(drawn).max_ratio)][:60]
 for _ in sys.stdin:
-    print(min(timeit.repeat(lambda: problem.evaluate(designs), number=1, repeat=9)) / 60, flush=True)
+    seconds = min(timeit.repeat(lambda: problem.evaluate(designs), number=1, repeat=9))
+    print(seconds / len(designs), flush=True)
 """
 
 
@@ -62,7 +62,7 @@ def _first_design_seconds(checkout: Path) -> float:
 def show_against_release() -> tuple[float, float]:
     """Returns the office's speed-up, and the share of the time that a first design takes."""
     with _exported() as released:
-        checkouts = [Path(os.curdir).resolve(), released]
+        checkouts = [Path.cwd(), released]
         ours, theirs = _office_seconds(checkouts)
         what = f"examples/office.yaml, a design, against {theirs * 1e6:.0f} µs"
         show(what, f"{ours * 1e6:.0f} µs, {theirs / ours:.2f}×")

@@ -43,9 +43,11 @@ class DifferentialEvolution:
         if self._parents:
             donors, crossed = next(self._draws)
             parents = self._parents.positions
-            drawn = parents.take(donors, axis=0)
-            mutants = self._within(drawn[0] + self._f * (drawn[1] - drawn[2]))
-            self._trials = np.where(crossed, mutants, parents)
+            base, mutants, other = parents.take(donors, axis=0)
+            mutants -= other
+            mutants *= self._f
+            mutants += base
+            self._trials = np.where(crossed, self._within(mutants), parents)
         return self._trials
 
     def tell(self, outcome: Outcome) -> None:

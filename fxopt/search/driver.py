@@ -179,7 +179,7 @@ def _asked(algorithm: Algorithm, variables: int) -> Floats:
     name = type(algorithm).__name__
     if asked.shape[1:] != (variables,):
         raise AlgorithmError(f"{name}.ask gave shape {asked.shape}, not (n, {variables})")
-    if np.count_nonzero(np.isnan(asked)):
+    if np.isnan(asked.min()):
         raise AlgorithmError(f"{name}.ask gave a position that is not a number")
     return asked
 
