@@ -2,11 +2,12 @@
 
 import sys
 import tempfile
+import timeit
 from pathlib import Path
 
 import fxopt
 from bench.kernel import BATCH, evaluating
-from bench.timing import FXOPT, cost_of, race, show
+from bench.timing import FXOPT, cost_of, show
 
 _LARGE_BATCH = 480  # as many as runs that advance together send
 _ROUNDS = 7
@@ -15,17 +16,23 @@ _LIBRARIES = (
 )
 
 
+def _kernel_seconds(problem: fxopt.Problem, analyses: int, batch: int) -> float:
+    """Of as many analyses as the study has, so that a busy machine slows both alike."""
+    calls, evaluate = analyses // batch, evaluating(problem, batch)
+    evaluate()
+    return timeit.timeit(evaluate, number=calls) * analyses / (calls * batch)
+
+
 def _one_round(study: str, folder: Path) -> dict[str, float]:
     whole = cost_of([*FXOPT, "run", study, "--workers", 1, "--force", "--out", folder])
     result = fxopt.load_result(folder / f"{Path(study).stem}.h5")
     problem, analyses = result.problem(), sum(run.analyses for run in result.runs)
-    calls = race({n: evaluating(problem, n) for n in (BATCH, _LARGE_BATCH)}, 5)
     libraries = cost_of([sys.executable, "-c", f"import gc; gc.disable(); {_LIBRARIES}"])
     return {
         "whole": whole.seconds,
         "runs": sum(run.seconds for run in result.runs),
-        "usual": calls[BATCH] / BATCH * analyses,
-        "kernel": calls[_LARGE_BATCH] / _LARGE_BATCH * analyses,
+        "usual": _kernel_seconds(problem, analyses, BATCH),
+        "kernel": _kernel_seconds(problem, analyses, _LARGE_BATCH),
         "libraries": libraries.seconds,
     }
 

@@ -12,6 +12,7 @@ import numpy as np
 from fxopt.analysis.element.beam_column import with_axial_force
 from fxopt.analysis.element.bending import axial_force, sway_of
 from fxopt.analysis.equations import assemble_loads, correct, solve_sets
+from fxopt.analysis.second_order.shared_factors import keep_states
 from fxopt.analysis.second_order.states import (
     state_in_set,
     state_of,
@@ -98,18 +99,24 @@ def _start_unloaded(model: Model, work: Workspace, load_set: int) -> None:
 def _start_from_estimate(model: Model, work: Workspace, load_set: int) -> Mask:
     """The first step, which a set takes for those that follow it too."""
     sets, stands, end = model.loads.sets, every_lane(), load_set + 1
-    if sets[load_set].follows:
-        for index in range(len(model.elements)):
-            ea, ei, tension, turn, skew, _ = work.states[index]
-            work.states[index] = State(ea, ei, tension, turn, skew, splat(0.0))
-    else:
+    if not sets[load_set].follows:
         while end < len(sets) and sets[end].follows:
             end += 1
         for index in range(len(model.elements)):
             work.states[index] = state_in_set(model, work, load_set, index)
         stands = solve_in_states(model, work, load_set, end)
-    _move_states(model, work, load_set, every_lane(), ~every_lane())
+        for each in range(load_set, end):
+            keep_states(model, work, each)
+    for index in range(len(model.elements)):
+        tension, turn = work.set_states[load_set, index].tension, work.states[index].turn
+        state = state_of(model, work, index, sets[load_set], tension, turn)
+        work.states[index] = _turned_beyond(state, _read(model, work, load_set, index)[2])
     return stands
+
+
+@formula
+def _turned_beyond(state: State, beyond: Lanes) -> State:
+    return State(state.ea, state.ei, state.tension, state.turn, state.skew, beyond)
 
 
 @formula
@@ -138,14 +145,15 @@ def _measure(model: Model, work: Workspace, load_set: int, first: bool) -> tuple
 
 @stage
 def _move_states(model: Model, work: Workspace, load_set: int, lanes: Mask, turning: Mask) -> None:
-    """An old factor converges fastest if the tangent keeps its turns."""
+    """Under an old factor the turns stay its own, or each step would upset the axial forces."""
     row = model.loads.sets[load_set]
     for index in range(len(model.elements)):
         old, (tension, turn, beyond) = work.states[index], _read(model, work, load_set, index)
         tension, turn = where(lanes, tension, old.tension), where(turning, turn, old.turn)
-        ea, ei, _, _, skew, _ = state_of(model, work, index, row, tension, turn)
         beyond = where(turning, 0.0, where(lanes, beyond, old.beyond))
-        work.states[index] = State(ea, ei, tension, turn, skew, beyond)
+        work.states[index] = _turned_beyond(
+            state_of(model, work, index, row, tension, turn), beyond
+        )
 
 
 @stage

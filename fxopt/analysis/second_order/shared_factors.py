@@ -52,10 +52,10 @@ def estimate_sets(model: Model, work: Workspace) -> Mask:
 
 @stage
 def keep_states(model: Model, work: Workspace, load_set: int) -> None:
-    """Of a set in equilibrium."""
+    """At the set's displacements."""
     for index in range(len(model.elements)):
         turn = turn_of(model, work, load_set, index)
-        work.set_states[load_set, index] = Strained(work.states[index].tension, turn)
+        work.set_states[load_set, index] = Strained(axial_force(model, work, load_set, index), turn)
 
 
 @stage

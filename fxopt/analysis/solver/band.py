@@ -22,9 +22,9 @@ from fxopt.analysis.solver.blocks import (
     forwards,
     less_product,
     less_times,
+    less_transposed_times,
     rows_divided,
     rows_forwards,
-    less_transposed_times,
 )
 from fxopt.simd.lanes import (
     LaneArray,
