@@ -50,23 +50,15 @@ def second_order(problem, design):
     return results
 
 
-def first_order_disagreement(problem, design):
-    """The largest difference from fxopt, over the largest value of its kind."""
-    return _disagreement(problem, design, first_order(problem, design), shear=True)
-
-
 def second_order_disagreement(problem, design):
-    return _disagreement(problem, design, second_order(problem, design), shear=False)
-
-
-def _disagreement(problem, design, results, shear):
+    """The largest difference from fxopt, over the largest value of its kind."""
     assessment = Assessment(problem, design)
     errors = []
-    for index, (displacements, end_forces) in enumerate(results):
+    for index, (displacements, end_forces) in enumerate(second_order(problem, design)):
         ours = solution_of(assessment, index)
         ours = ours._replace(reactions=np.zeros_like(ours.reactions))
         errors.append(
-            disagreement(Solution(displacements, ours.reactions, end_forces), ours, shear)
+            disagreement(Solution(displacements, ours.reactions, end_forces), ours, shear=False)
         )
     return max(errors)
 

@@ -1,4 +1,7 @@
-"""A plane frame's elements and springs as blocks of K. A space frame's go through its links."""
+"""A plane frame's elements and springs as blocks of K, and the forces that hold an element.
+
+A space frame's go through its links.
+"""
 
 from typing import Any
 

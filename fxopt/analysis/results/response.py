@@ -70,10 +70,6 @@ class Response:
         slots = [slot for e in mesh.extents_of[member][plane:][:1] for slot in mesh.slots_of(e)]
         return np.abs(self.moments[:, slots]).max(axis=1, initial=0.0)
 
-    def peak_shears(self, member: int, plane: int = MAJOR) -> Floats:
-        extents = self._parts.mesh.extents_of[member][plane:][:1]
-        return self.envelopes.shear[:, extents].max(axis=1, initial=0.0)
-
     def rotations(self, load_set: int) -> Floats:
         """(node, axis). Where every member is hinged, those of the member end that turns most."""
         frame = self._frame

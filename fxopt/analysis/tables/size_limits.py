@@ -9,7 +9,7 @@ from fxopt.analysis.tables.load_sets import load_sets
 from fxopt.analysis.tables.mesh import Mesh
 from fxopt.analysis.tables.numbering import numbered
 from fxopt.inputs import limits
-from fxopt.simd.lanes import register_width
+from fxopt.simd.lanes import WIDTH, register_width
 from fxopt.structure.frame import Frame
 
 
@@ -61,12 +61,12 @@ def _least_mesh(frame: Frame) -> _MeshSize:
 
 def _lanes_within_memory(frame: Frame, size: _MeshSize, sets: int, factor_blocks: int) -> int:
     nodes, elements, extents, steps, slots = size
-    per_set = 3 * nodes + 5 * extents + slots + 2 * elements
+    per_set = 3 * nodes + 5 * extents + slots
     a_lane = 8 * (9 * factor_blocks + 41 * elements + sets * per_set)
-    lanes = register_width()
-    needed, limit = lanes * a_lane, limits.KERNEL_BYTES
+    # A plane frame is judged at the widest, so that every CPU takes the same ones.
+    needed, limit = (register_width() if frame.in_space else WIDTH) * a_lane, limits.KERNEL_BYTES
     if needed <= limit:
-        return lanes
+        return register_width()
     if frame.in_space:  # the loads' tables, and what `check` keeps of each set, count too
         shared = 8 * sets * (24 * nodes + 32 * elements + 5 * steps + slots)
         needed, limit = a_lane + shared, limits.SPACE_KERNEL_BYTES
