@@ -116,7 +116,7 @@ def _standings(frames: list[list[Result]]) -> Table:
 
 def _spent(result: Result) -> tuple[str, str]:
     analyses, seconds = np.median([(run.analyses, run.seconds) for run in result.runs], axis=0)
-    return number_text(analyses), "" if np.isnan(seconds) else f"{seconds:.2f}"
+    return number_text(analyses), "" if np.isnan(seconds) else f"{seconds:.3f}"
 
 
 def _staged(frames: list[list[Result]]) -> Table:
