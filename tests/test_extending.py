@@ -7,6 +7,7 @@ from tests.support.studies import ROOT, datasets
 from tests.test_docs import blocks
 
 
+@pytest.mark.slow
 def test_an_algorithm_a_function_a_code_and_a_benchmark_work_together(tmp_path):
     pages = (ROOT / "docs" / name for name in ("extending.md", "optimisers.md"))
     files = {name: text for page in pages for _, name, text in blocks(page)}

@@ -301,6 +301,7 @@ def test_dg2():
 
 
 @pytest.mark.parametrize("study", ["paper", "sensitivity", "league"])
+@pytest.mark.slow
 def test_reproduce_takes_its_studies_and_flags(study):
     """A study in full is too long here, so each stops at a page that is not its own."""
     page = Path("README.md" if study == "paper" else f"{study}.md")

@@ -1,4 +1,4 @@
-"""One design a call, as a plain loop asks. A frame's batch of one would pay for eight."""
+"""One design a call, as a plain loop asks. A frame's batch of one would pay for every lane."""
 
 from collections.abc import Callable
 from typing import Any

@@ -110,6 +110,7 @@ def test_the_league_is_added_without_a_run(folder):
     assert {row["baseline"] for row in rows} == {LABEL, None}
 
 
+@pytest.mark.slow
 def test_the_packed_league_is_what_its_configs_give(folder, tmp_path):
     configs = {c.name: c for c in suite_configs("league", ()) if not c.settings["buildable"]}
     given = [read_result(folder / f"{frame}_de_tuned.h5") for frame in FRAMES]

@@ -13,7 +13,7 @@ from fxopt.problems.registry import BENCHMARKS
 from fxopt.statistics import bootstrap
 from tests.support.studies import fxopt_here
 
-SECONDS = r"(?m)(?<=\d \| )\d+\.\d\d \|$"  # the last cell of the standings
+SECONDS = r"(?m)(?<=\d \| )\d+\.\d{3} \|$"  # the last cell of the standings
 SMALL = "--set", "runs=2", "--set", "budget=120", "--workers", 1
 
 
@@ -38,6 +38,7 @@ def page_with_figures(path):
     return text
 
 
+@pytest.mark.slow
 def test_the_papers_page_has_every_figure_and_claim(tmp_path):
     said = fxopt_here("reproduce", "--out", tmp_path, *SMALL)
     assert said.status == 0
@@ -55,6 +56,7 @@ def test_the_papers_page_has_every_figure_and_claim(tmp_path):
     )
 
 
+@pytest.mark.slow
 def test_a_page_repeats_and_is_redone_only_if_need_be(tmp_path, monkeypatch):
     only_the_smallest_frame(monkeypatch)
     monkeypatch.setattr(suites, "find_spec", lambda name: None)
@@ -82,6 +84,7 @@ def test_a_page_repeats_and_is_redone_only_if_need_be(tmp_path, monkeypatch):
         assert weight in said.out
 
 
+@pytest.mark.slow
 def test_the_league_ranks_the_trusses_with_the_frames(tmp_path, monkeypatch):
     load, kept = suites.load_configs, ("frame_1x8", "truss_10_continuous", "truss_52")
 
@@ -105,6 +108,7 @@ def test_the_league_ranks_the_trusses_with_the_frames(tmp_path, monkeypatch):
     assert "on 3 problems" in ranks and "| tuned DE |" in ranks and "DE-Fx" not in ranks
 
 
+@pytest.mark.slow
 def test_sensitivity_has_a_row_for_each_setting(tmp_path, monkeypatch):
     only_the_smallest_frame(monkeypatch)
     assert fxopt_here("reproduce", "sensitivity", "--out", tmp_path, *SMALL).status == 0
@@ -113,6 +117,7 @@ def test_sensitivity_has_a_row_for_each_setting(tmp_path, monkeypatch):
     assert 3 * len(settings) == len(list((tmp_path / "sensitivity").glob("*.h5"))) == 54
 
 
+@pytest.mark.slow
 def test_the_league_has_equal_budgets_on_each_frame():
     budgets = {(c.problem.name, c.budget, c.runs) for c in suites.suite_configs("league", ())}
     trusses = {(b.name, b.league_budget, 51) for b in BENCHMARKS.values() if "truss" in b.name}

@@ -22,6 +22,7 @@ def answer():
 """
 
 
+@pytest.mark.slow
 def test_the_kernel_is_compiled_once_and_again_after_an_edit_or_damage(tmp_path):
     copy = PackageCopy(tmp_path)
     assert copy.check(*DESIGN)[1]
@@ -38,6 +39,7 @@ def test_the_kernel_is_compiled_once_and_again_after_an_edit_or_damage(tmp_path)
     assert copy.check(*DESIGN) == (answer, True)
 
 
+@pytest.mark.slow
 def test_it_runs_on_a_generic_cpu_with_nowhere_to_write(tmp_path):
     copy = PackageCopy(tmp_path)
     blocked = tmp_path / "fxopt" / "problems" / "__pycache__"
@@ -107,6 +109,7 @@ def test_each_cpu_keeps_a_file_until_the_sources_change(toy, tmp_path):
     assert len(list(folder.iterdir())) == 1
 
 
+@pytest.mark.slow
 def test_it_is_compiled_even_with_numba_switched_off(tmp_path):
     copy = PackageCopy(tmp_path)
     for first in True, False:

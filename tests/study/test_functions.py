@@ -25,6 +25,7 @@ runs: 24
 SMALL = {"budget": 60, "runs": 3}
 
 
+@pytest.mark.slow
 def test_runs_are_identical_for_one_and_two_workers_and_after_a_kill(tmp_path):
     (config := tmp_path / "walk.yaml").write_text(WALK)
     assert fxopt_here("run", config, "--out", tmp_path / "1", "--workers", 1).status == 0

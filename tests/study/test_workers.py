@@ -118,6 +118,7 @@ def free_port():
         return probe.getsockname()[1]
 
 
+@pytest.mark.slow
 def test_a_dask_cluster_that_loses_a_worker_gives_the_local_result(tmp_path, slow):
     address = f"tcp://127.0.0.1:{free_port()}"
     elsewhere = tmp_path / "no shared files"
