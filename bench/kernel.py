@@ -14,7 +14,7 @@ from fxopt.analysis.solver.band import eliminate
 from fxopt.inputs.document import Document
 from fxopt.problems.registry import frame_problem
 from fxopt.simd.compilation import compile_kernel
-from fxopt.simd.lanes import WIDTH, Lanes, any_lane, lane_array
+from fxopt.simd.lanes import WIDTH, Lanes, any_lane, lane_array, width_of
 from fxopt.study.config import read_config
 
 BATCH = 60
@@ -96,18 +96,19 @@ def show_share_of_peak(problem: Any) -> None:
     factor_flops = 2 * 27 * products + (27 + 2 * 18) * len(band.couplings)
     solve_flops = 2 * 9 * (2 * len(band.couplings) + len(first))
 
-    sums = lane_array(Lanes, 12)
+    width = width_of(work.blocks)
+    sums = lane_array(Lanes, 12, width=width)
     fused = compile_kernel(_fused_multiply_adds, (sums,), [Path(__file__)])
     arguments = band, work.blocks, work.factors, work.displacements[:0]
     factor = compile_kernel(_factorise_often, arguments, [Path(__file__)])
     times = race(
         {"peak": lambda: fused(sums), "factor": lambda: factor(*arguments), "all": evaluate}
     )
-    peak = 2 * WIDTH * 12 * _FUSED_STEPS / times["peak"]
+    peak = 2 * width * 12 * _FUSED_STEPS / times["peak"]
     show("the core's peak, by fused multiply-adds", f"{peak / 1e9:.0f} Gflop/s")
     show(
         "the factorisation's share of it",
-        f"{factor_flops * 8 * WIDTH / times['factor'] / peak:.0%}",
+        f"{factor_flops * 8 * width / times['factor'] / peak:.0%}",
     )
     share = (factor_flops + solve_flops) * 8 * WIDTH / times["all"] / peak
     show("the whole kernel's, counting the solver's arithmetic only", f"{share:.0%}")
