@@ -12,6 +12,7 @@ from numba.core.errors import TypingError
 from numba.extending import lower_builtin, models, register_model, type_callable
 
 from fxopt.simd import lanes
+from fxopt.simd.machine import target_cpu
 
 Emit = Callable[..., Any]
 
@@ -106,12 +107,20 @@ def _plain_extreme(sign: str) -> Emit:
     return lambda builder, a, b: builder.select(builder.fcmp_ordered(sign, a, b), a, b)
 
 
+def _blend(builder: Any, mask: Any, a: Any, b: Any) -> Any:
+    """Without the fence, an update in place becomes a masked store. AVX's is slow on AMD."""
+    chosen, cpu = builder.select(mask, a, b), target_cpu()
+    if _is_vector(chosen) and cpu.triple.startswith("x86") and "+avx512f" not in cpu.features:
+        return _llvm("llvm.arithmetic.fence")(builder, chosen)
+    return chosen
+
+
 def _extreme(sign: str) -> Emit:
     """A NaN in either argument is kept, as NumPy keeps it."""
 
     def emit(builder: Any, a: Any, b: Any) -> Any:
         plain = _plain_extreme(sign)(builder, a, b)
-        return builder.select(builder.fcmp_ordered("ord", a, a), plain, a)
+        return _blend(builder, builder.fcmp_ordered("ord", a, a), plain, a)
 
     return emit
 
@@ -152,7 +161,7 @@ _define(lanes.sqrt, LanesType, _llvm("llvm.sqrt"), (LanesType,))
 _define(lanes.maximum, LanesType, _extreme(">"), *_PAIRS)
 _define(lanes.latest_maximum, LanesType, _plain_extreme(">"), *_PAIRS)
 _define(lanes.minimum, LanesType, _extreme("<"), *_PAIRS)
-_define(lanes.where, LanesType, lambda builder, mask, a, b: builder.select(mask, a, b), *_CHOICES)
+_define(lanes.where, LanesType, _blend, *_CHOICES)
 _define(lanes.splat, LanesType, lambda builder, a: a, (types.Number,), (LanesType,))
 _define(lanes.any_lane, lambda width: types.boolean, _any, (_MaskType,))
 _define(lanes.every_lane, _MaskType, lambda builder, bits: bits(1), ())
