@@ -109,8 +109,8 @@ def _plain_extreme(sign: str) -> Emit:
 
 def _blend(builder: Any, mask: Any, a: Any, b: Any) -> Any:
     """Without the fence, an update in place becomes a masked store. AVX's is slow on AMD."""
-    chosen, cpu = builder.select(mask, a, b), target_cpu()
-    if _is_vector(chosen) and cpu.triple.startswith("x86") and "+avx512f" not in cpu.features:
+    chosen, on_x86 = builder.select(mask, a, b), target_cpu().triple.startswith("x86")
+    if _is_vector(chosen) and on_x86 and lanes.register_width() < lanes.WIDTH:
         return _llvm("llvm.arithmetic.fence")(builder, chosen)
     return chosen
 
